@@ -1,0 +1,95 @@
+package elementary
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/beadref/beadref/bigcalc/internal/mag"
+)
+
+// guardBits covers the roundings inside one elementary function.
+const guardBits = 16
+
+// Exp returns e^x.
+func Exp[T Ball[T]](x T) T {
+	size := x.Upper().Exp()
+	if size > 59 || !x.Radius().Less(mag.Pow2(0)) {
+		return roughExp(x)
+	}
+	// e^x = (e^(x/2^k))^(2^k), and each squaring costs one bit.
+	squarings := max(size, 0)
+	mid := x.Mid().WithPrec(x.Prec() + guardBits + uint(squarings))
+	y := expm1Small(mid.Shift(-squarings)).Add(mid.FromInt(1))
+	for range squarings {
+		y = y.Mul(y)
+	}
+	return y.Widen(y.Upper().Mul(expGrowth(x.Radius()))).WithPrec(x.Prec())
+}
+
+// Expm1 returns e^x − 1, without cancellation near 0.
+func Expm1[T Ball[T]](x T) T {
+	if x.Upper().Exp() > 0 {
+		return Exp(x).Sub(x.FromInt(1))
+	}
+	y := expm1Small(x.Mid().WithPrec(x.Prec() + guardBits))
+	return y.Widen(y.Add(y.FromInt(1)).Upper().Mul(expGrowth(x.Radius()))).WithPrec(x.Prec())
+}
+
+// roughExp encloses e^x by its size alone.
+func roughExp[T Ball[T]](x T) T {
+	if x.Sign() < 0 {
+		return x.FromInt(0).Widen(x.Lower().ExpNegUp())
+	}
+	return x.FromInt(0).Widen(x.Upper().ExpUp())
+}
+
+// expGrowth bounds |e^δ − 1| for |δ| ≤ r ≤ 1: the terms after the first sum to
+// at most (e − 2) r².
+func expGrowth(r mag.Mag) mag.Mag { return r.Add(r.Mul(r)) }
+
+// expm1Small returns e^x − 1 for |x| ≤ 1. It halves x, sums the Taylor series,
+// and doubles back by e^2x − 1 = y(y + 2).
+func expm1Small[T Ball[T]](x T) T {
+	if x.Upper().IsZero() {
+		return x
+	}
+	smallness := int64(1.6*math.Cbrt(float64(x.Prec()))) + 1
+	halvings := max(x.Upper().Exp()+smallness, 0)
+	x = x.Shift(-halvings)
+	terms, rest := ExpTerms(x.Upper(), x.Prec())
+
+	// With the powers up to x^block at hand, Horner's rule needs only one full
+	// product for each block of terms.
+	block := int64(math.Sqrt(float64(terms)))
+	powers := append(make([]T, 0, 8), x)
+	for k := int64(1); k < block; k++ {
+		powers = append(powers, powers[k/2].Mul(powers[(k-1)/2]))
+	}
+	y := x.FromInt(0)
+	for k := terms; k >= 1; k-- {
+		if k%block == 0 {
+			y = y.Mul(powers[block-1])
+		}
+		y = y.Add(powers[(k-1)%block]).QuoInt(k)
+	}
+	y = y.Widen(rest)
+
+	two := x.FromInt(2)
+	for range halvings {
+		y = y.Mul(y.Add(two))
+	}
+	return y
+}
+
+// ExpTerms says how many terms x^k/k!, from k = 1, give e^x − 1 to prec bits for
+// real or complex |x| ≤ size ≤ 1, and bounds the rest. Each later term is at
+// most half the one before, so the rest is at most twice its first term.
+func ExpTerms(size mag.Mag, prec uint) (terms int64, rest mag.Mag) {
+	// factorialBits = Σ ⌊log₂ k⌋ over k ≤ terms + 1, at most log₂ (terms + 1)!.
+	terms, factorialBits := int64(1), int64(1)
+	for gain := -size.Exp(); terms*gain+factorialBits < int64(prec); {
+		terms++
+		factorialBits += int64(bits.Len64(uint64(terms+1)) - 1)
+	}
+	return terms, size.Pow(terms + 1).Shift(1 - factorialBits)
+}

@@ -1,0 +1,213 @@
+// Package fixed is ball arithmetic at 192 bits that does not allocate. It keeps
+// the contract of package ball, against which it is tested.
+//
+// The radius is a float64 in units of 2^exp. It is 0 or lies between 2⁻⁴⁰⁰ and
+// 2⁶⁴, so no float64 operation on it underflows or overflows, and each is off by
+// at most 2⁻⁵³ of its result. No radius takes more than 16 of them to form, so
+// the factor 1 + 2⁻⁴⁸ in finish makes it a true bound.
+package fixed
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/mag"
+)
+
+// Bits is the width of the significand.
+const Bits = 192
+
+const (
+	ulp       = 0x1p-192
+	inflate   = 1 + 0x1p-48
+	minRadius = 0x1p-400
+	maxRadius = 0x1p64
+)
+
+// A Ball is (±0.hi mid lo ± radius) × 2^exp, in binary. The top bit of hi is set
+// unless the midpoint is 0. The zero Ball is an exact 0.
+type Ball struct {
+	hi, mid, lo uint64
+	scale       int64 // 2·exp, plus 1 if negative: two balls then fit in registers
+	radius      float64
+}
+
+func (x Ball) exp() int64 { return x.scale >> 1 }
+
+// fraction is the absolute midpoint in units of 2^exp, within a factor 1 ± 2⁻⁵¹.
+func (x Ball) fraction() float64 { return float64(int64(x.hi>>1)) * 0x1p-63 }
+
+// pow2 returns 2^k for |k| < 1023.
+func pow2(k int64) float64 { return math.Float64frombits(uint64(1023+k) << 52) }
+
+// finish builds a ball from a significand that is normalised or zero.
+func finish(hi, mid, lo uint64, scale int64, radius float64) Ball {
+	if hi != 0 && radius <= maxRadius && (radius >= minRadius || radius == 0) && uint64(scale+2*mag.MaxExp) <= 4*mag.MaxExp {
+		return Ball{hi, mid, lo, scale, radius * inflate}
+	}
+	return finishRare(hi, mid, lo, scale, radius)
+}
+
+// finishRare gives up the midpoint where it is out of range or means nothing.
+func finishRare(hi, mid, lo uint64, scale int64, radius float64) Ball {
+	if hi != 0 {
+		if radius < minRadius && uint64(scale+2*mag.MaxExp) <= 4*mag.MaxExp {
+			return Ball{hi, mid, lo, scale, 2 * minRadius}
+		}
+		radius++
+	}
+	return aroundZero(mag.Up(radius*inflate, scale>>1))
+}
+
+func aroundZero(radius mag.Mag) Ball {
+	man, exp := radius.Parts()
+	return Ball{scale: 2 * exp, radius: man}
+}
+
+// normalised shifts the significand up until its top bit is set.
+func normalised(hi, mid, lo uint64, scale int64, radius float64) Ball {
+	if hi|mid|lo == 0 {
+		return finishRare(0, 0, 0, scale, radius)
+	}
+	shift := int64(0)
+	for ; hi == 0; shift += 64 {
+		hi, mid, lo = mid, lo, 0
+	}
+	s := uint(bits.LeadingZeros64(hi))
+	shift += int64(s)
+	return finish(hi<<s|mid>>(64-s), mid<<s|lo>>(64-s), lo<<s, scale-2*shift, radius*pow2(shift))
+}
+
+// magnitude returns |k|, and 1 if k is negative.
+func magnitude(k int64) (uint64, int64) {
+	if k < 0 {
+		return -uint64(k), 1
+	}
+	return uint64(k), 0
+}
+
+// FromInt returns k, exactly.
+func (Ball) FromInt(k int64) Ball {
+	if k == 0 {
+		return Ball{}
+	}
+	size, negative := magnitude(k)
+	length := bits.Len64(size)
+	return Ball{hi: size << (64 - length), scale: 2*int64(length) + negative}
+}
+
+// FromRat returns a ball around r.
+func (x Ball) FromRat(r *big.Rat) Ball {
+	switch {
+	case r.IsInt():
+		return fromBig(r.Num())
+	case r.Denom().IsInt64():
+		return fromBig(r.Num()).QuoInt(r.Denom().Int64())
+	}
+	return fromBig(r.Num()).Quo(fromBig(r.Denom()))
+}
+
+func fromBig(k *big.Int) Ball {
+	if k.IsInt64() {
+		return Ball{}.FromInt(k.Int64())
+	}
+	x := Ball{}
+	for i, word := range k.Bits() {
+		x = x.Add(normalised(uint64(word), 0, 0, 2*(64+int64(i)*bits.UintSize), 0))
+	}
+	return x.MulInt(int64(k.Sign()))
+}
+
+// Prec returns Bits.
+func (Ball) Prec() uint { return Bits }
+
+// WithPrec returns x: there is one precision.
+func (x Ball) WithPrec(uint) Ball { return x }
+
+// Mid returns the midpoint.
+func (x Ball) Mid() Ball {
+	if x.hi == 0 {
+		return Ball{}
+	}
+	x.radius = 0
+	return x
+}
+
+// Radius returns the radius.
+func (x Ball) Radius() mag.Mag { return mag.Up(x.radius, x.exp()) }
+
+// Widen adds to the radius.
+func (x Ball) Widen(by mag.Mag) Ball { return x.Add(aroundZero(by)) }
+
+// Upper returns an upper bound of |x|.
+func (x Ball) Upper() mag.Mag { return mag.Up((x.fraction()+x.radius)*inflate, x.exp()) }
+
+// least is a lower bound of |x| in units of 2^exp, if it is positive.
+func (x Ball) least() float64 { return (x.fraction()/inflate - x.radius) / inflate }
+
+// Lower returns a lower bound of |x|.
+func (x Ball) Lower() mag.Mag { return mag.Down(x.least(), x.exp()) }
+
+// Sign returns ±1 if x certainly has that sign, else 0.
+func (x Ball) Sign() int {
+	if x.least() > 0 {
+		return 1 - 2*int(x.scale&1)
+	}
+	return 0
+}
+
+// Frexp approximates the midpoint as frac × 2^exp.
+func (x Ball) Frexp() (frac float64, exp int64) {
+	return x.fraction() * float64(1-2*(x.scale&1)), x.exp()
+}
+
+// Nearest returns bounds on the integers nearest to the points of x. It fails
+// for a radius of 1 or more, and from 2¹⁹⁰ up.
+func (x Ball) Nearest() (low, high *big.Int, ok bool) {
+	if x.Radius().Exp() > 0 || x.exp() > Bits-2 {
+		return nil, nil, false
+	}
+	nearest := new(big.Int)
+	rest := x
+	if x.hi != 0 && x.exp() >= 0 {
+		// Add one half to the magnitude and cut off the fraction. This is only
+		// a candidate; the ball of the difference decides.
+		rounded := Ball{x.hi, x.mid, x.lo, x.scale &^ 1, 0}.Add(Ball{hi: 1 << 63})
+		hi, mid, lo, _ := shiftRight(rounded.hi, rounded.mid, rounded.lo, uint64(Bits-rounded.exp()))
+		rest = x.Sub(normalised(hi, mid, lo, 2*Bits+x.scale&1, 0))
+		words := make([]big.Word, 0, Bits/bits.UintSize)
+		for _, word := range [...]uint64{lo, mid, hi} {
+			for shift := 0; shift < 64; shift += bits.UintSize {
+				words = append(words, big.Word(word>>shift))
+			}
+		}
+		if nearest.SetBits(words); x.scale&1 == 1 {
+			nearest.Neg(nearest)
+		}
+	}
+	// reach returns the least k ≥ 0 for which side·rest < k + 1/2 is certain.
+	reach := func(side int64) (k int64) {
+		for x.FromInt(2*k+1).Shift(-1).Sub(rest.MulInt(side)).Sign() <= 0 {
+			k++
+		}
+		return k
+	}
+	if rest.Upper().Exp() < 0 {
+		return nearest, nearest, true
+	}
+	return new(big.Int).Sub(nearest, big.NewInt(reach(-1))), new(big.Int).Add(nearest, big.NewInt(reach(1))), true
+}
+
+// Exp returns e^x.
+func (x Ball) Exp() Ball { return elementary.Exp(x) }
+
+// Expm1 returns e^x − 1.
+func (x Ball) Expm1() Ball { return elementary.Expm1(x) }
+
+// Log returns ln x.
+func (x Ball) Log() Ball { return elementary.Log(x) }
+
+// Log1p returns ln(1 + x).
+func (x Ball) Log1p() Ball { return elementary.Log1p(x) }

@@ -1,0 +1,136 @@
+package bigcalc
+
+import (
+	"context"
+	"slices"
+
+	"github.com/beadref/beadref/model"
+)
+
+// A realSolution adds the quantities that need a logarithm.
+type realSolution[T realField[T]] struct {
+	*solution[T]
+	prec   uint  // for logarithms: none of the bits that a level sum cancels
+	phases [][]T // w of each mode of each gas, once needed
+}
+
+func solveReal[T realField[T]](ctx context.Context, q *question, one T, logPrec uint, sum summer[T], wanted []model.Quantity) (*realSolution[T], error) {
+	sol, err := solve(ctx, q, one, func(f frequency) mode[T] {
+		if q.beads == 0 {
+			return continuumMode(one, q.tau, f.squared)
+		}
+		return beadMode(one, q, f.squared)
+	}, sum, wanted)
+	return &realSolution[T]{solution: sol, prec: logPrec}, err
+}
+
+func (s *realSolution[T]) phasesOf(f factor) []T {
+	if s.phases == nil {
+		s.phases = make([][]T, len(s.gases))
+	}
+	if s.phases[f.gas] == nil {
+		modes := s.state(f).modes
+		for c := range modes {
+			s.phases[f.gas] = append(s.phases[f.gas], phase(&modes[c], s.prec))
+		}
+	}
+	return s.phases[f.gas]
+}
+
+// partitionSign returns the sign of Z, or 0 if it is not certain.
+func (s *realSolution[T]) partitionSign(row int) int {
+	sign := 1
+	for _, f := range s.rows[row] {
+		sign *= s.state(f).sum.c0.Sign()
+	}
+	return sign
+}
+
+// logFactor returns the logarithm of the absolute value of one gas's Z.
+func (s *realSolution[T]) logFactor(f factor) T {
+	st, ground := s.state(f), s.one.FromInt(0)
+	for c, w := range s.phasesOf(f) {
+		ground = ground.Add(w.MulInt(st.halfQuanta[c]))
+	}
+	return logWeight(st, s.prec).Sub(ground.QuoInt(2))
+}
+
+// logPartition returns ln |Z|.
+func (s *realSolution[T]) logPartition(row int) T { return s.total(row, s.logFactor) }
+
+// entropy returns ln Z + τ E_T. The quanta out in front cancel between the two
+// terms, exactly in the continuum, so that a tiny entropy keeps its digits.
+func (s *realSolution[T]) entropy(row int) T {
+	return s.total(row, func(f factor) T {
+		st := s.state(f)
+		entropy := logWeight(st, s.prec).Add(st.excitation.Mul(s.tau))
+		if s.beads == 0 {
+			return entropy
+		}
+		for c, w := range s.phasesOf(f) {
+			lag := st.modes[c].thermodynamic.Mul(s.tau).Sub(w)
+			entropy = entropy.Add(lag.MulInt(st.halfQuanta[c]).QuoInt(2))
+		}
+		return entropy
+	})
+}
+
+// logWeight returns ln |c0|.
+//
+// Near a unique ground state, c0 − 1 is below the rounding of c0 but can be read
+// from the jet. In an isotropic trap X is an integer ≥ 0, and for fermions, bosons
+// or one particle the weight at X = 0 is a whole number. The rest of c0 is between
+// c1 − Σ weight·X(X − 1)/2 and c1. So if c0 is near 1 and c1 is small, the whole
+// number is 1, and c0 − 1 = c1 ± (c2 − c1/2).
+func logWeight[T realField[T]](s *state[T], prec uint) T {
+	sum := s.sum
+	if len(s.modes) == 1 && (s.xiIs(1) || s.xiIs(-1) || s.count == 1) &&
+		sum.c1.Upper().Exp() < -max(int64(prec/2), 2) && sum.c0.Sub(s.one).Upper().Exp() < -1 {
+		return sum.c1.Widen(sum.c2.Sub(sum.c1.QuoInt(2)).Upper()).WithPrec(prec).Log1p()
+	}
+	if sum.c0.Sign() < 0 {
+		sum.c0 = sum.c0.Neg()
+	}
+	return sum.c0.WithPrec(prec).Log()
+}
+
+// An estimate is a quantity before it is rounded: value, or sign × e^value for
+// those that outgrow any exponent.
+type estimate[T field[T]] struct {
+	value       T
+	exponential bool
+	sign        int
+}
+
+// needsLogarithm reports whether q exists only for Z > 0.
+func needsLogarithm(q model.Quantity) bool { return q == model.LnZ || q == model.F || q == model.S }
+
+// estimates returns the wanted quantities of a row. The mirror is the solution
+// at −ξ, or nil if the average sign is 1 or not wanted.
+func (s *realSolution[T]) estimates(row int, wanted []model.Quantity, mirror *realSolution[T]) []estimate[T] {
+	var lnZ T
+	if mirror != nil || slices.ContainsFunc(wanted, func(q model.Quantity) bool { return q == model.Z || q == model.LnZ || q == model.F }) {
+		lnZ = s.logPartition(row)
+	}
+	estimates := make([]estimate[T], len(wanted))
+	for i, q := range wanted {
+		switch e := &estimates[i]; q {
+		case model.Z:
+			*e = estimate[T]{lnZ, true, s.partitionSign(row)}
+		case model.Sign:
+			if e.value = s.one; mirror != nil {
+				mirror.phases = s.phases
+				*e = estimate[T]{lnZ.Sub(mirror.logPartition(row)), true, s.partitionSign(row)}
+			}
+		case model.LnZ:
+			e.value = lnZ
+		case model.F:
+			e.value = lnZ.Quo(s.tau).Neg()
+		case model.S:
+			e.value = s.entropy(row)
+		default:
+			e.value = s.additive(row, q)
+		}
+	}
+	return estimates
+}

@@ -1,0 +1,130 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/beadref/beadref/bigcalc"
+	"github.com/beadref/beadref/model"
+)
+
+// systemFlags are the flags that describe systems.
+type systemFlags struct {
+	given model.Spec
+	beta  string
+}
+
+func addSystemFlags(cmd *cobra.Command) *systemFlags {
+	s := &systemFlags{}
+	flags, spec := cmd.Flags(), &s.given
+	flags.SortFlags = false
+	flags.StringVarP(&spec.N, "n", "n", "", "particles: 100, species 6+4, a list 2,4 or a range 1:100")
+	flags.StringVarP(spec.Field("d"), "d", "d", "", "dimensions (default 1)")
+	flags.StringVar(&spec.Beads, "beads", "", "beads: 16, inf for the continuum, or a list 4,8,inf")
+	flags.StringVar(&spec.Tau, "tau", "", "inverse temperature ħω/kT: 10, 1/3, or a range 0.5:10:0.5")
+	flags.StringVar(&s.beta, "beta", "", "another name for --tau")
+	flags.StringVar(&spec.Propagator, "propagator", "", "pa, 4a, ti, or stages such as 'V(1/2) T(1) V(1/2)' (default pa)")
+	flags.StringVar(&spec.Statistics, "statistics", "", "fermi, bose or boltzmann (default fermi)")
+	flags.StringVar(&spec.Xi, "xi", "", "exchange weight of fictitious identical particles")
+	flags.StringVar(&spec.Omega, "omega", "", "trap frequencies in units of ω, one per axis: 1,1.25,0.5")
+	flags.StringVar(&spec.Coupling, "coupling", "", "λ of the pair potential λ|xi−xj|²/2, in units of mω²")
+	flags.StringVar(&spec.Temperature, "temperature", "", "temperature: 17.4K or 10:30:5K; in reduced units a bare 1/τ")
+	flags.StringVar(&spec.HbarOmega, "hbar-omega", "", "trap quantum ħω: 3meV")
+	flags.StringVar(&spec.Spring, "spring", "", "spring constant in atomic units, one or one per axis")
+	flags.StringVar(&spec.Mass, "mass", "", "particle mass in atomic units, with --spring")
+	flags.StringVar(&spec.EnergyUnit, "energy-unit", "", "hartree, eV, meV or K (default: the trap's unit)")
+	completeWith(cmd, "propagator", "pa", "4a", "ti")
+	completeWith(cmd, "statistics", "fermi", "bose", "boltzmann")
+	completeWith(cmd, "energy-unit", "hartree", "eV", "meV", "K")
+	return s
+}
+
+// spec returns the flags as given; those left out are empty.
+func (s *systemFlags) spec() (model.Spec, error) {
+	spec := s.given
+	switch {
+	case s.beta == "":
+	case spec.Tau != "":
+		return spec, errors.New("--tau conflicts with --beta; they are the same thing, so give one of them")
+	case spec.Temperature != "":
+		return spec, errors.New("--beta conflicts with --temperature; give one of them")
+	default:
+		spec.Tau = s.beta
+	}
+	return spec, nil
+}
+
+func (s *systemFlags) sweep() (*model.Sweep, error) {
+	spec, err := s.spec()
+	if err != nil {
+		return nil, err
+	}
+	return spec.Sweep()
+}
+
+// engineFlags are the flags that steer a certified evaluation.
+type engineFlags struct {
+	digits      int
+	quantities  string
+	method      *string
+	noWorkLimit *bool
+}
+
+func addEngineFlags(cmd *cobra.Command) *engineFlags {
+	e := &engineFlags{}
+	cmd.Flags().IntVar(&e.digits, "digits", 30, "significant digits, each one proved")
+	cmd.Flags().StringVar(&e.quantities, "quantities", "Z,lnZ,E_T,E_H,C_T,C_H", "any of Z,lnZ,E_T,E_H,C_T,C_H,F,S,V,sign, or all")
+	e.method = addChoiceFlag(cmd, "method", "how to sum over the levels", "auto", "closed", "newton", "positive", "projection")
+	e.noWorkLimit = addWorkLimitFlag(cmd)
+	return e
+}
+
+func (e *engineFlags) options() (bigcalc.Options, error) {
+	if e.digits < 1 {
+		return bigcalc.Options{}, fmt.Errorf("--digits: give 1 to %d, not %d", model.MaxDigits, e.digits)
+	}
+	quantities, err := model.ParseQuantities(e.quantities)
+	return bigcalc.Options{Digits: e.digits, Quantities: quantities, Method: bigcalc.Method(*e.method), NoWorkLimit: *e.noWorkLimit}, err
+}
+
+func addWorkLimitFlag(cmd *cobra.Command) *bool {
+	return cmd.Flags().Bool("no-work-limit", false, "run even if the estimate is hours or many gigabytes")
+}
+
+// addFormatFlag adds --format, whose value is "text", "json" or "csv".
+func addFormatFlag(cmd *cobra.Command) *string {
+	return addChoiceFlag(cmd, "format", "output", "text", "json", "csv")
+}
+
+// A choice is a flag that takes one of a few words.
+type choice struct {
+	value   string
+	allowed []string
+}
+
+// addChoiceFlag adds a flag whose default is the first of the allowed words.
+func addChoiceFlag(cmd *cobra.Command, name, usage string, allowed ...string) *string {
+	c := &choice{allowed[0], allowed}
+	cmd.Flags().Var(c, name, usage+": "+strings.Join(allowed, ", "))
+	completeWith(cmd, name, allowed...)
+	return &c.value
+}
+
+func (c *choice) String() string { return c.value }
+func (c *choice) Type() string   { return "string" }
+
+func (c *choice) Set(word string) error {
+	if word = strings.ToLower(word); !slices.Contains(c.allowed, word) {
+		return fmt.Errorf("choose from %s", strings.Join(c.allowed, ", "))
+	}
+	c.value = word
+	return nil
+}
+
+func completeWith(cmd *cobra.Command, flag string, words ...string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+}
