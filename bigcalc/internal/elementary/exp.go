@@ -53,32 +53,41 @@ func expm1Small[T Ball[T]](x T) T {
 	if x.Upper().IsZero() {
 		return x
 	}
-	smallness := int64(1.6*math.Cbrt(float64(x.Prec()))) + 1
+	smallness := int64(1.3*math.Cbrt(float64(x.Prec()))) + 1
 	halvings := max(x.Upper().Exp()+smallness, 0)
-	x = x.Shift(-halvings)
-	terms, rest := ExpTerms(x.Upper(), x.Prec())
-
-	// With the powers up to x^block at hand, Horner's rule needs only one full
-	// product for each block of terms.
-	block := int64(math.Sqrt(float64(terms)))
-	powers := append(make([]T, 0, 8), x)
-	for k := int64(1); k < block; k++ {
-		powers = append(powers, powers[k/2].Mul(powers[(k-1)/2]))
-	}
-	y := x.FromInt(0)
-	for k := terms; k >= 1; k-- {
-		if k%block == 0 {
-			y = y.Mul(powers[block-1])
-		}
-		y = y.Add(powers[(k-1)%block]).QuoInt(k)
-	}
-	y = y.Widen(rest)
-
+	y := expm1Series(x.Shift(-halvings))
 	two := x.FromInt(2)
 	for range halvings {
 		y = y.Mul(y.Add(two))
 	}
 	return y
+}
+
+// expm1Series sums the Taylor series by Horner's rule. With the powers up to
+// x^block at hand it needs one full product for each block of terms. The sum is
+// kept as y/divisor, so that many small divisions become one.
+func expm1Series[T Ball[T]](x T) T {
+	terms, rest := ExpTerms(x.Upper(), x.Prec())
+	block := int64(math.Sqrt(float64(terms)))
+	powers := append(make([]T, 0, 8), x)
+	for k := int64(1); k < block; k++ {
+		powers = append(powers, powers[k/2].Mul(powers[(k-1)/2]))
+	}
+	y, divisor, gain := x.FromInt(0).WithPrec(guardBits), int64(1), -x.Upper().Exp()
+	for k := terms; k >= 1; k-- {
+		// Later terms are scaled down by the blocks before them, so need fewer bits.
+		spared := (k - 1) / block * block * gain
+		prec := uint(max(int64(x.Prec())-spared, guardBits))
+		if k%block == 0 {
+			y = y.Mul(powers[block-1].WithPrec(prec))
+		}
+		y = y.Add(powers[(k-1)%block].WithPrec(prec).MulInt(divisor))
+		if divisor > math.MaxInt64/k {
+			y, divisor = y.QuoInt(divisor), 1
+		}
+		divisor *= k
+	}
+	return y.QuoInt(divisor).Widen(rest)
 }
 
 // ExpTerms says how many terms x^k/k!, from k = 1, give e^x − 1 to prec bits for

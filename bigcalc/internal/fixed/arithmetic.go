@@ -5,17 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
-	"github.com/beadref/beadref/bigcalc/internal/mag"
 )
-
-// Every operation cuts its significand off, and adds one unit of the last place
-// to the radius if a non-zero bit was lost.
-func lostUnit(lost uint64) float64 {
-	if lost != 0 {
-		return ulp
-	}
-	return 0
-}
 
 // Neg returns −x.
 func (x Ball) Neg() Ball {
@@ -24,41 +14,51 @@ func (x Ball) Neg() Ball {
 }
 
 // Shift returns x × 2^k.
-func (x Ball) Shift(k int64) Ball { return finish(x.hi, x.mid, x.lo, x.scale+2*k, x.radius) }
+func (x Ball) Shift(k int64) Ball {
+	if x.isUndefined() {
+		return x
+	}
+	return finish(x.hi, x.mid, x.lo(), 0, x.scale+2*k, x.radius())
+}
 
 // shiftRight also returns a word that is non-zero if a set bit fell off.
 func shiftRight(hi, mid, lo, shift uint64) (_, _, _, lost uint64) {
-	for shift = min(shift, Bits); shift >= 64; shift -= 64 {
+	for shift = min(shift, 192); shift >= 64; shift -= 64 {
 		hi, mid, lo, lost = 0, hi, mid, lost|lo
 	}
-	back := 64 - shift
-	return hi >> shift, mid>>shift | hi<<back, lo>>shift | mid<<back, lost | lo<<back
+	// Shifting back in two steps keeps each count below 64, which is quicker.
+	s, back := shift&63, ^shift&63
+	return hi >> s, mid>>s | hi<<1<<back, lo>>s | mid<<1<<back, lost | lo<<1<<back
 }
 
-// Add returns x + y.
+// Add returns x + y. An undefined term has the larger exponent, so the sum is
+// out of range and undefined too.
 func (x Ball) Add(y Ball) Ball {
-	if y.hi == 0 && y.radius == 0 {
+	if y.hi|y.tail == 0 {
 		return x
 	}
-	if x.hi == 0 && x.radius == 0 {
+	if x.hi|x.tail == 0 {
 		return y
 	}
 	if x.scale < y.scale {
 		x, y = y, x
 	}
 	gap := x.exp() - y.exp()
-	hi, mid, lo, lost := shiftRight(y.hi, y.mid, y.lo, uint64(gap))
-	radius := x.radius + y.radius*pow2(-min(gap, 500)) + lostUnit(lost)
+	hi, mid, lo, lost := shiftRight(y.hi, y.mid, y.lo(), uint64(gap))
+	radius := x.radius() + y.radius()*pow2(-min(gap, 500))
+	if lost != 0 {
+		radius += 0x1p-192
+	}
 	var carry uint64
 	if (x.scale^y.scale)&1 == 0 {
-		lo, carry = bits.Add64(x.lo, lo, 0)
+		lo, carry = bits.Add64(x.lo(), lo, 0)
 		mid, carry = bits.Add64(x.mid, mid, carry)
 		hi, carry = bits.Add64(x.hi, hi, carry)
 		if carry != 0 {
-			return finish(1<<63|hi>>1, hi<<63|mid>>1, mid<<63|lo>>1, x.scale+2, radius/2+lostUnit(lo&1))
+			return finish(1<<63|hi>>1, hi<<63|mid>>1, mid<<63|lo>>1, lo&1, x.scale+2, radius/2)
 		}
 	} else {
-		lo, carry = bits.Sub64(x.lo, lo, 0)
+		lo, carry = bits.Sub64(x.lo(), lo, 0)
 		mid, carry = bits.Sub64(x.mid, mid, carry)
 		hi, carry = bits.Sub64(x.hi, hi, carry)
 		if carry != 0 {
@@ -69,16 +69,13 @@ func (x Ball) Add(y Ball) Ball {
 		}
 	}
 	if hi>>63 != 0 {
-		return finish(hi, mid, lo, x.scale, radius)
+		return finish(hi, mid, lo, 0, x.scale, radius)
 	}
 	return normalised(hi, mid, lo, x.scale, radius)
 }
 
 // Sub returns x − y.
-func (x Ball) Sub(y Ball) Ball {
-	y.scale ^= 1
-	return x.Add(y)
-}
+func (x Ball) Sub(y Ball) Ball { return x.Add(y.Neg()) }
 
 // mulWord returns the four words of (hi, mid, lo) × k.
 func mulWord(hi, mid, lo, k uint64) (w3, w2, w1, w0 uint64) {
@@ -92,54 +89,77 @@ func mulWord(hi, mid, lo, k uint64) (w3, w2, w1, w0 uint64) {
 
 // Mul returns x × y. With midpoints a, b and radii r, s, the product is within
 // |a|s + |b|r + rs of ab.
+//
+// It forms only the top three words of the product. The partial products and
+// carries left out come to less than 6 × 2⁻¹⁹², and are zero if both factors are
+// single words or either is 0.
 func (x Ball) Mul(y Ball) Ball {
-	radius := x.fraction()*y.radius + (y.fraction()+y.radius)*x.radius
+	if x.isUndefined() || y.isUndefined() {
+		return undefined
+	}
+	s := y.radius()
+	radius := x.fraction()*s + (y.fraction()+s)*x.radius()
 	scale := (x.scale&^1 + y.scale) ^ x.scale&1
-
-	p3, p2, p1, p0 := mulWord(x.hi, x.mid, x.lo, y.lo)
-	p4, b3, b2, b1 := mulWord(x.hi, x.mid, x.lo, y.mid)
-	p1, carry := bits.Add64(p1, b1, 0)
-	p2, carry = bits.Add64(p2, b2, carry)
-	p3, carry = bits.Add64(p3, b3, carry)
-	p4 += carry
-	p5, c4, c3, c2 := mulWord(x.hi, x.mid, x.lo, y.hi)
-	p2, carry = bits.Add64(p2, c2, 0)
-	p3, carry = bits.Add64(p3, c3, carry)
-	p4, carry = bits.Add64(p4, c4, carry)
-	p5 += carry
+	if x.hi&y.hi == 0 {
+		return finish(0, 0, 0, 0, scale, radius)
+	}
+	if x.mid|y.mid|x.lo()|y.lo() != 0 {
+		radius += 0x1p-189
+	}
+	hi, mid := bits.Mul64(x.hi, y.hi)
+	lo, _ := bits.Mul64(x.mid, y.mid)
+	a1, a0 := bits.Mul64(x.hi, y.mid)
+	b1, b0 := bits.Mul64(x.mid, y.hi)
+	c, _ := bits.Mul64(x.hi, y.lo())
+	d, _ := bits.Mul64(x.lo(), y.hi)
+	var carry uint64
+	lo, carry = bits.Add64(lo, a0, 0)
+	mid, carry = bits.Add64(mid, a1, carry)
+	hi, _ = bits.Add64(hi, 0, carry)
+	lo, carry = bits.Add64(lo, b0, 0)
+	mid, carry = bits.Add64(mid, b1, carry)
+	hi, _ = bits.Add64(hi, 0, carry)
+	c, more := bits.Add64(c, d, 0)
+	lo, carry = bits.Add64(lo, c, 0)
+	mid, carry = bits.Add64(mid, more, carry)
+	hi, _ = bits.Add64(hi, 0, carry)
 
 	// The product of two fractions in [1/2, 1) needs a shift of 0 or 1.
-	s := ^p5 >> 63
-	return finish(p5<<s|p4>>63&s, p4<<s|p3>>63&s, p3<<s|p2>>63&s,
-		scale-2*int64(s), radius*pow2(int64(s))+lostUnit(p2<<s|p1|p0))
+	k := ^hi >> 63
+	return finish(hi<<k|mid>>63&k, mid<<k|lo>>63&k, lo<<k, 0, scale-2*int64(k), radius*pow2(int64(k)))
 }
 
 // fromFourWords normalises 0.w3 w2 w1 w0, where w3 is non-zero or w2 has its top
-// bit set or all are zero. The bits of inexact lie beyond w0.
-func fromFourWords(w3, w2, w1, w0, inexact uint64, scale int64, radius float64) Ball {
+// bit set or all are zero. The bits of lost lie beyond w0.
+func fromFourWords(w3, w2, w1, w0, lost uint64, scale int64, radius float64) Ball {
 	s := uint(bits.LeadingZeros64(w3))
-	return finish(w3<<s|w2>>(64-s), w2<<s|w1>>(64-s), w1<<s|w0>>(64-s),
-		scale-2*int64(s), radius*pow2(int64(s))+lostUnit(w0<<s|inexact))
+	return finish(w3<<s|w2>>(64-s), w2<<s|w1>>(64-s), w1<<s|w0>>(64-s), w0<<s|lost, scale-2*int64(s), radius*pow2(int64(s)))
 }
 
 // MulInt returns x × k.
 func (x Ball) MulInt(k int64) Ball {
+	if x.isUndefined() {
+		return x
+	}
 	size, negative := magnitude(k)
-	w3, w2, w1, w0 := mulWord(x.hi, x.mid, x.lo, size)
-	return fromFourWords(w3, w2, w1, w0, 0, (x.scale+2*64)^negative, x.radius*float64(size)*0x1p-64)
+	w3, w2, w1, w0 := mulWord(x.hi, x.mid, x.lo(), size)
+	return fromFourWords(w3, w2, w1, w0, 0, (x.scale+2*64)^negative, x.radius()*float64(size)*0x1p-64)
 }
 
 // QuoInt returns x / k.
 func (x Ball) QuoInt(k int64) Ball {
-	if k == 0 {
-		return aroundZero(mag.Inf())
+	if k == 0 || x.isUndefined() {
+		return undefined
+	}
+	if k > 0 && k&(k-1) == 0 {
+		return x.Shift(-int64(bits.TrailingZeros64(uint64(k))))
 	}
 	size, negative := magnitude(k) // at most 2⁶³, so w3 ≥ 1 unless the midpoint is 0
 	w3, rest := bits.Div64(0, x.hi, size)
 	w2, rest := bits.Div64(rest, x.mid, size)
-	w1, rest := bits.Div64(rest, x.lo, size)
+	w1, rest := bits.Div64(rest, x.lo(), size)
 	w0, rest := bits.Div64(rest, 0, size)
-	return fromFourWords(w3, w2, w1, w0, rest, x.scale^negative, x.radius/float64(size))
+	return fromFourWords(w3, w2, w1, w0, rest, x.scale^negative, x.radius()/float64(size))
 }
 
 var one = Ball{}.FromInt(1)
@@ -149,7 +169,7 @@ var one = Ball{}.FromInt(1)
 func (x Ball) Quo(y Ball) Ball {
 	frac, exp := y.Frexp()
 	if y.Sign() == 0 {
-		return aroundZero(mag.Inf())
+		return undefined
 	}
 	c := elementary.FromFloat(y, 0.5/frac, 1-exp)
 	r := one.Sub(y.Mul(c))
@@ -165,11 +185,11 @@ func (x Ball) Quo(y Ball) Ball {
 // and r = 1 − xc² with |r| ≤ 1/2, √x = xc (1 + r/2 + 3r²/8 + 5r³/16 + rest). The
 // later coefficients are below 1/2, so |rest| ≤ r⁴.
 func (x Ball) Sqrt() Ball {
-	if x.hi == 0 && x.radius == 0 {
+	if x.hi|x.tail == 0 {
 		return x
 	}
 	if x.Sign() <= 0 {
-		return aroundZero(mag.Inf())
+		return undefined
 	}
 	frac, exp := x.Frexp()
 	c := elementary.FromFloat(x, 0.5/math.Sqrt(frac*float64(1+exp&1)), 1-exp>>1)

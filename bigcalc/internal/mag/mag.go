@@ -30,9 +30,19 @@ type Mag struct {
 // Inf is the bound that says nothing.
 func Inf() Mag { return Mag{math.Inf(1), MaxExp + 1} }
 
+// ordinary splits a positive, normal float64 whose result is in range.
+func ordinary(x float64, exp int64) (Mag, bool) {
+	raw := math.Float64bits(x)
+	exp += int64(raw>>52) - 1022
+	return Mag{math.Float64frombits(raw&(1<<52-1) | 1022<<52), exp}, raw>>52-1 < 2046 && uint64(exp+MaxExp) <= 2*MaxExp
+}
+
 // Up returns x × 2^exp for x ≥ 0, exactly unless it is out of range, and then a
 // larger number.
 func Up(x float64, exp int64) Mag {
+	if m, ok := ordinary(x, exp); ok {
+		return m
+	}
 	if x == 0 {
 		return Mag{}
 	}
@@ -48,6 +58,9 @@ func Up(x float64, exp int64) Mag {
 
 // Down is like Up, but errs downwards, and gives 0 for x ≤ 0.
 func Down(x float64, exp int64) Mag {
+	if m, ok := ordinary(x, exp); ok {
+		return m
+	}
 	if !(x > 0) {
 		return Mag{}
 	}

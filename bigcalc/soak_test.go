@@ -1,0 +1,114 @@
+package bigcalc
+
+import (
+	"flag"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/beadref/beadref/bigcalc/ball"
+	"github.com/beadref/beadref/internal/decimal"
+	"github.com/beadref/beadref/internal/testsystems"
+	"github.com/beadref/beadref/model"
+)
+
+var soakSystems = flag.Int("soak", 400, "random systems in TestSoak")
+
+// TestSoak is the differential run. System i depends on i alone, so a failure
+// in a long run can be repeated.
+func TestSoak(t *testing.T) {
+	const lanes = 8
+	var rough, compared atomic.Int64
+	t.Run("lanes", func(t *testing.T) {
+		for lane := range lanes {
+			t.Run(fmt.Sprint(lane), func(t *testing.T) {
+				t.Parallel()
+				for i := lane; i < *soakSystems && !t.Failed(); i += lanes {
+					r := rand.New(rand.NewPCG(2718, uint64(i)))
+					system := testsystems.Must(t, soakSpec(r))
+					compared.Add(compareMethods(t, r, system))
+					rough.Add(checkRoughBalls(t, r, system))
+				}
+			})
+		}
+	})
+	t.Logf("%d systems: %d values equal between methods, %d informative low-precision balls", *soakSystems, compared.Load(), rough.Load())
+	if compared.Load() < 10*int64(*soakSystems) || rough.Load() < 5*int64(*soakSystems) {
+		t.Error("too few comparisons were informative")
+	}
+}
+
+func soakSpec(r *rand.Rand) model.Spec {
+	spec := testsystems.Any(r, 8)
+	switch r.IntN(8) {
+	case 0, 1:
+		spec = testsystems.Fermions(r, 40)
+	case 2:
+		spec.Tau = testsystems.LogUniform(r, 1e-12, 400)
+	}
+	return spec
+}
+
+// compareMethods demands the same digits from every method, and that fewer
+// digits enclose more.
+func compareMethods(t *testing.T, r *rand.Rand, system model.System) (compared int64) {
+	options := Options{Digits: testsystems.Pick(r, 3, 16, 30, 40, 60), Quantities: model.AllQuantities()}
+	want := evaluate(t, system, options)
+	for _, options.Method = range forcedMethods {
+		if options.Method == want.Method || !quick(system, options, 30*time.Millisecond) {
+			continue
+		}
+		got := evaluate(t, system, options)
+		for _, q := range options.Quantities {
+			if compared++; got.Values[q] != want.Values[q] || got.Refused[q] != want.Refused[q] {
+				t.Errorf("%v: %s is %v by %s and %v by %s", system, q, got.Values[q], got.Method, want.Values[q], want.Method)
+			}
+		}
+	}
+	options.Method, options.Digits = Auto, 1+r.IntN(options.Digits)
+	for q, short := range evaluate(t, system, options).Values {
+		if long := want.Values[q]; !decimal.Within(number(t, short.Decimal), number(t, long.Decimal), number(t, short.Radius), number(t, long.Radius)) {
+			t.Errorf("%v: %s is %v and also %v", system, q, short, long)
+		}
+	}
+	return compared
+}
+
+// estimatesAt runs one attempt, without rounding or retrying.
+func estimatesAt(t *testing.T, system model.System, method Method, prec uint) []estimate[ball.Ball] {
+	q, one, all := newQuestion([]model.System{system}), ball.New(big.NewRat(1, 1), prec), model.AllQuantities()
+	sol, err := solveReal(t.Context(), q, one, prec, ballMethod[ball.Ball](method), all)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var mirror *realSolution[ball.Ball]
+	if q.needsMirror(all) {
+		if mirror, err = solveReal(t.Context(), q.mirrored(), one, prec, positive[ball.Ball], nil); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return sol.estimates(0, all, mirror)
+}
+
+// checkRoughBalls runs every method at 8 to 30 bits, where a missing bound shows.
+func checkRoughBalls(t *testing.T, r *rand.Rand, system model.System) (informative int64) {
+	sharp := estimatesAt(t, system, Positive, 200)
+	for _, method := range forcedMethods {
+		if newQuestion([]model.System{system}).gases[0].serves(method) != nil {
+			continue
+		}
+		prec := 8 + r.UintN(23)
+		for i, rough := range estimatesAt(t, system, method, prec) {
+			if rough.value.Sub(sharp[i].value).Sign() != 0 || rough.sign*sharp[i].sign < 0 {
+				t.Errorf("%v: %s by %s at %d bits misses the truth", system, model.AllQuantities()[i], method, prec)
+			}
+			if rough.value.Sign() != 0 {
+				informative++
+			}
+		}
+	}
+	return informative
+}
