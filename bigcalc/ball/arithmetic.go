@@ -3,6 +3,7 @@ package ball
 import (
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/mag"
@@ -46,7 +47,10 @@ func (x Ball) Add(y Ball) Ball {
 	if x.exp < y.exp {
 		x, y = y, x
 	}
-	sum := new(big.Int).Lsh(x.man, uint(x.exp-y.exp))
+	shift := uint(x.exp - y.exp)
+	room := max(len(x.man.Bits())+int(shift/bits.UintSize), len(y.man.Bits())) + 2
+	sum := new(big.Int).SetBits(make([]big.Word, 0, room))
+	sum.Lsh(x.man, shift)
 	return rounded(sum.Add(sum, y.man), y.exp, x.radius.Add(y.radius), prec)
 }
 
@@ -61,6 +65,11 @@ func (x Ball) Mul(y Ball) Ball {
 	prec := max(x.prec, y.prec)
 	if x.man == nil || y.man == nil {
 		return Ball{radius: radius, prec: prec}
+	}
+	// A square has a faster method of its own.
+	if cut := (x.man.BitLen() + y.man.BitLen() - int(prec) - 16) / bits.UintSize; cut >= shortProductWords && x.man != y.man {
+		exp := x.exp + y.exp + int64(cut)*bits.UintSize
+		return rounded(shortProduct(x.man, y.man, cut), exp, radius.Add(mag.Up(shortProductError, exp)), prec)
 	}
 	return rounded(new(big.Int).Mul(x.man, y.man), x.exp+y.exp, radius, prec)
 }

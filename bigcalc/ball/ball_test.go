@@ -2,6 +2,7 @@ package ball
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -86,5 +87,29 @@ func TestAddingAcrossAHugeGapIsCheap(t *testing.T) {
 	one := parse("1", 64)
 	if sum := one.Add(one.Shift(-1e15)); sum.man.BitLen() > 64 || sum.Radius().IsZero() {
 		t.Errorf("the small term did not go into the radius: %v", sum)
+	}
+}
+
+func TestShortProducts(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 6))
+	random := func(prec uint) Ball {
+		man := new(big.Int).Lsh(big.NewInt(1), prec-r.UintN(2)*r.UintN(prec/2))
+		man.Sub(man, big.NewInt(1+r.Int64N(2)*r.Int64())) // all ones, so that the parts left out are large
+		return New(new(big.Rat).SetInt(man.Mul(man, big.NewInt(1-2*r.Int64N(2)))), prec)
+	}
+	for range 300 {
+		prec := 3000 + r.UintN(9000)
+		x, y := random(prec), random(prec)
+		exact := new(big.Int).Mul(x.man, y.man)
+		product := x.Mul(y)
+		if !(balltest.Kernel[Ball]{Midpoint: midpoint}).Contains(product, new(big.Rat).SetInt(exact)) ||
+			product.Upper().Shift(2-int64(prec)).Less(product.Radius()) {
+			t.Fatalf("a product at %d bits is wrong or wide", prec)
+		}
+		cut := 1 + r.IntN(len(exact.Bits())-1)
+		missed := exact.Abs(exact).Rsh(exact, uint(cut*bits.UintSize))
+		if missed.Sub(missed, new(big.Int).Abs(shortProduct(x.man, y.man, cut))); missed.Sign() < 0 || missed.Cmp(big.NewInt(shortProductError)) >= 0 {
+			t.Fatalf("a short product is off by %v", missed)
+		}
 	}
 }

@@ -48,7 +48,7 @@ func roughExp[T Ball[T]](x T) T {
 func expGrowth(r mag.Mag) mag.Mag { return r.Add(r.Mul(r)) }
 
 // expm1Small returns e^x − 1 for |x| ≤ 1. It halves x, sums the Taylor series,
-// and doubles back by e^2x − 1 = y(y + 2).
+// and doubles back by e^2x − 1 = y² + 2y.
 func expm1Small[T Ball[T]](x T) T {
 	if x.Upper().IsZero() {
 		return x
@@ -56,9 +56,8 @@ func expm1Small[T Ball[T]](x T) T {
 	smallness := int64(1.3*math.Cbrt(float64(x.Prec()))) + 1
 	halvings := max(x.Upper().Exp()+smallness, 0)
 	y := expm1Series(x.Shift(-halvings))
-	two := x.FromInt(2)
 	for range halvings {
-		y = y.Mul(y.Add(two))
+		y = y.Mul(y).Add(y.Shift(1))
 	}
 	return y
 }
