@@ -21,8 +21,11 @@ const (
 	Projection Method = "projection" // particle-number projection: fermions in an isotropic trap
 )
 
+// DefaultDigits is used where [Options.Digits] is 0.
+const DefaultDigits = 30
+
 // Options steer an evaluation. The zero value asks for the default quantities
-// to 30 digits, by the cheapest method.
+// and digits, by the cheapest method.
 type Options struct {
 	Digits     int
 	Quantities []model.Quantity

@@ -48,26 +48,21 @@ func EvaluateAll(ctx context.Context, systems model.Systems, options Options, yi
 		return err
 	}
 	batchRows := int(min(batchSeconds*float64(systems.Len())/max(seconds, 1e-6), 256))
-	return parallel.Ordered(ctx, rows.Batches(systems, batchRows, sharedRows(options)),
-		func(ctx context.Context, batch rows.Batch) ([]Result, error) {
-			var results []Result
-			for _, group := range batch.Groups {
-				more, err := evaluateShared(ctx, group, options)
-				if err != nil {
-					return nil, err
-				}
-				results = append(results, more...)
+	batches := rows.Batches(rows.Groups(systems, sharedRows(options)), batchRows)
+	return parallel.Each(ctx, batches, func(ctx context.Context, batch []rows.Group) ([]Result, error) {
+		results := make([]Result, 0, len(batch))
+		for _, group := range batch {
+			if group.Err != nil {
+				return nil, group.Err
 			}
-			return results, batch.Err
-		},
-		func(results []Result) error {
-			for _, result := range results {
-				if err := yield(result); err != nil {
-					return err
-				}
+			more, err := evaluateShared(ctx, group.Systems, options)
+			if err != nil {
+				return nil, err
 			}
-			return nil
-		})
+			results = append(results, more...)
+		}
+		return results, nil
+	}, yield)
 }
 
 // batchSeconds is enough work to hide the cost of handing it to a core.

@@ -17,7 +17,7 @@ const roundingMargin = 10
 
 // normalised checks the options and fills in their defaults.
 func (o Options) normalised() (Options, error) {
-	o.Digits, o.Method = cmp.Or(o.Digits, 30), cmp.Or(o.Method, Auto)
+	o.Digits, o.Method = cmp.Or(o.Digits, DefaultDigits), cmp.Or(o.Method, Auto)
 	if o.Digits < 1 || o.Digits > model.MaxDigits {
 		return o, fmt.Errorf("%w: %d digits are asked for; give --digits from 1 to %d", model.ErrLimit, o.Digits, model.MaxDigits)
 	}

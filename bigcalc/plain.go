@@ -42,17 +42,15 @@ func EvaluatePlain(ctx context.Context, systems model.Systems, options PlainOpti
 	}
 	options.Quantities = checked.Quantities
 	var results []PlainResult
-	for batch := range rows.Batches(systems, 1, systems.Len()) {
-		if batch.Err != nil {
-			return nil, batch.Err
+	for group := range rows.Groups(systems, systems.Len()) {
+		if group.Err != nil {
+			return nil, group.Err
 		}
-		for _, group := range batch.Groups {
-			more, err := evaluatePlainShared(ctx, group, options)
-			if err != nil {
-				return nil, err
-			}
-			results = append(results, more...)
+		more, err := evaluatePlainShared(ctx, group.Systems, options)
+		if err != nil {
+			return nil, err
 		}
+		results = append(results, more...)
 	}
 	return results, nil
 }

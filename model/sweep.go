@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -102,6 +103,24 @@ func (w *Sweep) Len() int {
 		rows *= size
 	}
 	return rows
+}
+
+// Varying lists the keys that have more than one value, in the order of [SpecKeys].
+func (w *Sweep) Varying() (keys []string) {
+	if w.Len() == 0 {
+		return nil
+	}
+	temperature := "temperature"
+	if w.heats.at(0).isTau {
+		temperature = "tau"
+	}
+	sizes := w.sizes()
+	for _, key := range SpecKeys() {
+		if k := slices.Index([]string{"n", temperature, "beads", "d", "propagator"}, key); k >= 0 && sizes[k] > 1 {
+			keys = append(keys, key)
+		}
+	}
+	return keys
 }
 
 // At returns row i. It fails where the row's values do not go together, as

@@ -8,7 +8,7 @@ import (
 )
 
 // Constants names the physical constants behind every conversion of units.
-const Constants = "exact SI k_B = 1.380649e-23 J/K and e = 1.602176634e-19 C; CODATA 2022 hartree = 4.3597447222060e-18 J"
+const Constants = "exact SI k_B = 1.380649e-23 J/K and e = 1.602176634e-19 C with the CODATA 2022 hartree of 4.3597447222060e-18 J"
 
 // An EnergyUnit is a physical unit of energy, by its usual name. The empty unit
 // stands for reduced units, ħ = m = ω = k_B = 1.

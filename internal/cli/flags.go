@@ -76,7 +76,7 @@ type engineFlags struct {
 
 func addEngineFlags(cmd *cobra.Command) *engineFlags {
 	e := &engineFlags{}
-	cmd.Flags().IntVar(&e.digits, "digits", 30, "significant digits, each one proved")
+	cmd.Flags().IntVar(&e.digits, "digits", bigcalc.DefaultDigits, "significant digits, each one proved")
 	cmd.Flags().StringVar(&e.quantities, "quantities", "Z,lnZ,E_T,E_H,C_T,C_H", "any of Z,lnZ,E_T,E_H,C_T,C_H,F,S,V,sign, or all")
 	e.method = addChoiceFlag(cmd, "method", "how to sum over the levels", "auto", "closed", "newton", "positive", "projection")
 	e.noWorkLimit = addWorkLimitFlag(cmd)

@@ -1,10 +1,14 @@
 package cli
 
 import (
+	"bufio"
+	"cmp"
+	"io"
 	"os"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
 	"golang.org/x/term"
 )
 
@@ -43,4 +47,28 @@ func (p *progress) clear() {
 	if p.bar != nil {
 		p.bar.Clear()
 	}
+}
+
+// besideBar writes to the terminal that the bar is on.
+type besideBar struct {
+	io.Writer
+	bar *progress
+}
+
+func (b besideBar) Write(text []byte) (int, error) {
+	b.bar.clear()
+	return b.Writer.Write(text)
+}
+
+// streamRows runs a job that writes rows as it goes: at once to a terminal, and
+// otherwise through a buffer.
+func streamRows(cmd *cobra.Command, rows int, job func(out io.Writer, bar *progress) error) error {
+	bar := newProgress(cmd.Name(), rows)
+	defer bar.clear()
+	if isTerminal(os.Stdout) {
+		return job(besideBar{cmd.OutOrStdout(), bar}, bar)
+	}
+	out := bufio.NewWriterSize(cmd.OutOrStdout(), 1<<16)
+	err := job(out, bar)
+	return cmp.Or(err, out.Flush())
 }

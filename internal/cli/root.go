@@ -12,6 +12,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/beadref/beadref/internal/render"
 )
 
 // An exitStatus is returned by a command that has already printed its verdict.
@@ -25,9 +27,6 @@ const (
 )
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
-
-// commands holds the constructor of each command; its file adds it in init.
-var commands []func() *cobra.Command
 
 // version is set by the linker in release archives.
 var version string
@@ -70,11 +69,7 @@ Flags:
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	for _, newCommand := range commands {
-		command := newCommand()
-		command.Flags().SortFlags = false
-		root.AddCommand(command)
-	}
+	root.AddCommand(newEvalCommand(), newGoldenCommand())
 	return root
 }
 
@@ -96,6 +91,6 @@ func Main() int {
 		fmt.Fprintln(os.Stderr, "beadref: interrupted")
 		return int(exitInterrupted)
 	}
-	fmt.Fprintln(os.Stderr, "beadref:", err)
+	fmt.Fprintln(os.Stderr, "beadref:", render.Printable(err.Error()))
 	return int(exitBadInput)
 }

@@ -21,18 +21,15 @@ func Within(x, y *Number, radii ...*Number) bool {
 // AgreeingDigits approximates −log₁₀(|x − truth|/|truth|). It is +Inf for equal
 // numbers, and −Inf if only the truth is zero.
 func AgreeingDigits(x, truth *Number) float64 {
-	difference := leadingSum([]*Number{x, truth.Neg()}, 20)
+	difference := Difference(x, truth)
 	if difference.Sign() == 0 {
 		return math.Inf(1)
 	}
 	if truth.Sign() == 0 {
 		return math.Inf(-1)
 	}
-	// Cancel the exponents first: they may be too large for a float64 to tell apart.
-	difference.exponent.Sub(&difference.exponent, &truth.exponent)
-	scaled := &Number{}
-	scaled.significand.Set(&truth.significand)
-	return scaled.Log10() - difference.Log10()
+	decades, _ := new(big.Int).Sub(truth.Magnitude(), difference.Magnitude()).Float64()
+	return decades + math.Log10(truth.leading()/difference.leading())
 }
 
 // leadingSum adds the terms exactly, largest first, until the next one starts
@@ -61,4 +58,16 @@ func leadingSum(terms []*Number, gap int64) *Number {
 		}
 	}
 	return sum
+}
+
+// Difference returns x − y, to at least 20 digits.
+func Difference(x, y *Number) *Number { return leadingSum([]*Number{x, y.Neg()}, 20) }
+
+// Ratio approximates x/|y| for y ≠ 0.
+func Ratio(x, y *Number) float64 {
+	if x.Sign() == 0 {
+		return 0
+	}
+	decades, _ := new(big.Int).Sub(x.Magnitude(), y.Magnitude()).Float64()
+	return float64(x.Sign()) * x.leading() / y.leading() * math.Pow10(int(max(min(decades, 400), -400)))
 }

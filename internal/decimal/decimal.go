@@ -76,10 +76,32 @@ func (x *Number) Log10() float64 {
 	if x.Sign() == 0 {
 		return math.Inf(-1)
 	}
-	digits := new(apd.BigInt).Abs(&x.significand).String()
-	leading, _ := strconv.ParseFloat("0."+digits[:min(len(digits), 20)], 64)
 	magnitude, _ := x.Magnitude().Float64()
-	return magnitude + math.Log10(10*leading)
+	return magnitude + math.Log10(x.leading())
+}
+
+// leading approximates |x| without its power of ten.
+func (x *Number) leading() float64 {
+	digits := strings.TrimPrefix(x.significand.String(), "-")
+	leading, _ := strconv.ParseFloat(digits[:1]+"."+digits[1:min(len(digits), 20)], 64)
+	return leading
+}
+
+// LastPlace returns one unit in the last place that is written.
+func (x *Number) LastPlace() *Number {
+	unit := &Number{}
+	unit.significand.SetInt64(1)
+	unit.exponent.Set(&x.exponent)
+	return unit
+}
+
+// MustParse is Parse for text that this program wrote or has checked.
+func MustParse(text string) *Number {
+	x, err := Parse(text)
+	if err != nil {
+		panic(err)
+	}
+	return x
 }
 
 // String writes every digit, in scientific notation.

@@ -59,3 +59,16 @@ func Ordered[Job, Result any](ctx context.Context, jobs iter.Seq[Job],
 	}
 	return ctx.Err()
 }
+
+// Each is Ordered for jobs that give several results, and emits them one by one.
+func Each[Job, Result any](ctx context.Context, jobs iter.Seq[Job],
+	work func(context.Context, Job) ([]Result, error), emit func(Result) error) error {
+	return Ordered(ctx, jobs, work, func(results []Result) error {
+		for _, result := range results {
+			if err := emit(result); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

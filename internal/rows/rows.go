@@ -8,40 +8,51 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
-// A Batch is a unit of work: whole groups of neighbours that share their levels.
-// Err is that of the row after them, and ends the sequence.
-type Batch struct {
-	Groups [][]model.System
-	Err    error
+// A Group is neighbours that share their levels, from row First. If that row is
+// invalid, the group has only its error, and is the last.
+type Group struct {
+	First   int
+	Systems model.List
+	Err     error
 }
 
-// Batches yields groups of at most groupRows, and packs them into batches until
-// these hold batchRows.
-func Batches(systems model.Systems, batchRows, groupRows int) iter.Seq[Batch] {
-	return func(yield func(Batch) bool) {
-		var batch Batch
-		held := 0
+// Groups yields groups of up to most rows.
+func Groups(systems model.Systems, most int) iter.Seq[Group] {
+	return func(yield func(Group) bool) {
+		var group Group
 		for i := range systems.Len() {
 			system, err := systems.At(i)
+			if i > 0 && (err != nil || len(group.Systems) == most || !group.Systems[0].SharesLevels(system)) {
+				if !yield(group) {
+					return
+				}
+				group = Group{First: i}
+			}
 			if err != nil {
-				batch.Err = err
-				break
+				yield(Group{First: i, Err: err})
+				return
 			}
-			if last := len(batch.Groups) - 1; last >= 0 && len(batch.Groups[last]) < groupRows && batch.Groups[last][0].SharesLevels(system) {
-				batch.Groups[last] = append(batch.Groups[last], system)
-				held++
-				continue
-			}
-			if held >= max(batchRows, 1) {
+			group.Systems = append(group.Systems, system)
+		}
+		if len(group.Systems) > 0 {
+			yield(group)
+		}
+	}
+}
+
+// Batches packs groups until they hold at least the given number of rows.
+func Batches(groups iter.Seq[Group], least int) iter.Seq[[]Group] {
+	return func(yield func([]Group) bool) {
+		var batch []Group
+		for group := range groups {
+			if batch = append(batch, group); group.First+len(group.Systems)-batch[0].First >= least {
 				if !yield(batch) {
 					return
 				}
-				batch, held = Batch{}, 0
+				batch = nil
 			}
-			batch.Groups = append(batch.Groups, []model.System{system})
-			held++
 		}
-		if held > 0 || batch.Err != nil {
+		if len(batch) > 0 {
 			yield(batch)
 		}
 	}

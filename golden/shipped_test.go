@@ -1,0 +1,99 @@
+package golden
+
+import (
+	"bytes"
+	"errors"
+	"flag"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/beadref/beadref/bigcalc"
+	"github.com/beadref/beadref/internal/atomicfile"
+	"github.com/beadref/beadref/internal/testsystems"
+	"github.com/beadref/beadref/model"
+)
+
+var update = flag.Bool("update", false, "write the shipped tables again")
+
+// each returns the request once for every variation.
+func each(request string, variations ...string) (requests []string) {
+	for _, variation := range variations {
+		requests = append(requests, request+" "+variation)
+	}
+	return requests
+}
+
+const simulable = "beads=4,16,inf tau=0.5,1,2,4"
+
+// shippedRequests holds the sweeps that make up each shipped table.
+var shippedRequests = map[string][]string{
+	"paper-figure-1": {"n=4 beads=8,inf temperature=0.05:3:0.05"},
+	"paper-figure-2": each("n=50 tau=0.25:10:0.25", "propagator=pa,4a beads=4,8,16", "beads=inf"),
+	"paper-figure-3": each("n=100 tau=0.25:10:0.25", "propagator=pa,4a beads=4,8,16", "beads=inf"),
+	"small-fermions": each("n=1:6 d=1:3 tau=0.5,1,2,4", "propagator=pa,4a beads=4,8,16,32", "beads=inf"),
+	"float64-collapse": {
+		"n=100 d=1:3 beads=16 tau=1e-4,2e-4,5e-4,0.001,0.002,0.005,0.01,0.02,0.05,0.1,0.2,0.5,1,2,5,10,20,50,100",
+		"n=1:99 beads=16 tau=1",
+	},
+	"bosons":      {"n=2,3,4,8 d=1:3 statistics=bose " + simulable},
+	"boltzmann":   {"n=2,3,8 d=1,3 statistics=boltzmann " + simulable},
+	"fictitious":  each("n=3,6 d=3 "+simulable, "xi=0.5", "xi=0.2", "xi=-0.2", "xi=-0.5", "xi=-2"),
+	"species":     each("d=2,3 "+simulable, "n=2+1,2+2,6+4", "n=2+1 statistics=bose"),
+	"anisotropic": each("n=2,3,6 "+simulable, "omega=1,2", "omega=1,1.25,0.5", "omega=1,1.25,0.5 statistics=bose"),
+	"interacting": each("n=2,3,6 d=2 "+simulable, "coupling=0.5", "coupling=-0.1", "coupling=0.5 statistics=bose"),
+	"physical-units": each("n=3,4 d=3 beads=4,12,32,inf temperature=8.7,17.4,30K hbar-omega=3meV energy-unit=hartree",
+		"statistics=fermi", "statistics=bose", "statistics=boltzmann"),
+}
+
+// TestShippedTablesAreCurrent guards against change; the reference rows of
+// package bigcalc and the second method of each row guard against error.
+func TestShippedTablesAreCurrent(t *testing.T) {
+	if files, _ := os.ReadDir("tables"); !*update && (len(files) != len(Shipped()) || len(files) != len(shippedRequests)) {
+		t.Errorf("%d files, %d entries and %d requests", len(files), len(Shipped()), len(shippedRequests))
+	}
+	for _, entry := range Shipped() {
+		t.Run(entry.Name, func(t *testing.T) {
+			t.Parallel()
+			var systems model.List
+			for _, request := range shippedRequests[entry.Name] {
+				sweep := testsystems.Sweep(t, request)
+				for i := range sweep.Len() {
+					system, err := sweep.At(i)
+					if err != nil {
+						t.Fatal(err)
+					}
+					systems = append(systems, system)
+				}
+			}
+			options := Options{Options: bigcalc.Options{Digits: 50, Quantities: model.AllQuantities()}}
+			if strings.HasPrefix(entry.Name, "paper") {
+				options.Quantities = nil
+			}
+			generate := func(w io.Writer) error { return Generate(t.Context(), w, systems, options) }
+			if *update {
+				if err := atomicfile.Write("tables/"+entry.Name+".json", generate); err != nil {
+					t.Fatal(err)
+				}
+				return
+			}
+			var fresh, exported bytes.Buffer
+			table, err := Load(entry.Name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if err := errors.Join(generate(&fresh), table.Write(&exported, JSON)); err != nil {
+				t.Fatal(err)
+			}
+			shipped, _ := shippedFiles.ReadFile("tables/" + entry.Name + ".json")
+			if !bytes.Equal(fresh.Bytes(), shipped) || !bytes.Equal(exported.Bytes(), shipped) {
+				t.Error("the table would change; if that is meant, run make golden")
+			}
+			if slices.ContainsFunc(table.Rows, func(r Row) bool { return r.ConfirmedBy == "" || r.ConfirmedBy == r.Method }) {
+				t.Error("a row has no second method")
+			}
+		})
+	}
+}

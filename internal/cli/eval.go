@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/beadref/beadref/bigcalc"
+	"github.com/beadref/beadref/golden"
+	"github.com/beadref/beadref/internal/render"
+	"github.com/beadref/beadref/model"
+)
+
+func newEvalCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "eval",
+		Short: "Print certified values",
+		Example: `  beadref eval -n 100 --beads 16 --tau 10 --propagator 4a --digits 50
+  beadref eval -n 100 -d 2 --beads 4,8,16,inf --tau 1:10 --format csv
+  beadref eval -n 3 -d 3 --beads 12 --temperature 30K --hbar-omega 3meV --quantities E_T,sign`,
+		Long: `Each value is the true one, rounded to nearest. Lists and ranges give a row for each
+combination; n varies fastest, then the temperature, the beads, d and the propagator.
+JSON and CSV output is a golden table.`,
+		Args: cobra.NoArgs,
+	}
+	system, engine, format := addSystemFlags(cmd), addEngineFlags(cmd), addFormatFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		sweep, options, err := readRequest(system, engine)
+		if err != nil {
+			return err
+		}
+		return streamRows(cmd, sweep.Len(), func(out io.Writer, bar *progress) error {
+			if *format != "text" {
+				return golden.Generate(cmd.Context(), out, sweep, golden.Options{
+					Options: options, Format: golden.Format(*format), Unconfirmed: true, Progress: rowReporter(cmd, bar),
+				})
+			}
+			text := render.NewValues(out, sweep, options)
+			if err := bigcalc.EvaluateAll(cmd.Context(), sweep, options, func(result bigcalc.Result) error {
+				defer bar.step()
+				return text.Add(result)
+			}); err != nil {
+				return err
+			}
+			return text.Close()
+		})
+	}
+	return cmd
+}
+
+func readRequest(system *systemFlags, engine *engineFlags) (*model.Sweep, bigcalc.Options, error) {
+	sweep, err := system.sweep()
+	if err != nil {
+		return nil, bigcalc.Options{}, err
+	}
+	options, err := engine.options()
+	return sweep, options, err
+}
+
+// rowReporter counts the rows of a table, and warns of the first refusal.
+func rowReporter(cmd *cobra.Command, bar *progress) func(golden.Row) {
+	warned := false
+	return func(row golden.Row) {
+		for _, reason := range row.Refused {
+			if !warned {
+				bar.clear()
+				fmt.Fprintf(cmd.ErrOrStderr(), "beadref: %v: %s\n", row.System, reason)
+			}
+			warned = true
+		}
+		bar.step()
+	}
+}

@@ -1,0 +1,163 @@
+// Package render writes results for people and for other programs: text, JSON
+// and CSV, a file for each command.
+package render
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/beadref/beadref/internal/decimal"
+	"github.com/beadref/beadref/model"
+)
+
+// width is the number of columns that text is written for.
+const width = 100
+
+// JSON writes a value, indented.
+func JSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// CSV writes records. A cell that a spreadsheet would run as a formula gets an
+// apostrophe in front.
+func CSV(w io.Writer, records ...[]string) error {
+	out := csv.NewWriter(w)
+	for _, record := range records {
+		record = slices.Clone(record)
+		for i, cell := range record {
+			if cell == "" || !strings.ContainsAny(cell[:1], "=+-@\t\r") {
+				continue
+			}
+			if _, err := decimal.Parse(cell); err != nil {
+				record[i] = "'" + cell
+			}
+		}
+		if err := out.Write(record); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// Printable replaces control characters, so that a file's text cannot drive the
+// terminal.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return '?'
+		}
+		return r
+	}, text)
+}
+
+// A page gathers text, so that there is one write and one error.
+type page struct{ strings.Builder }
+
+func (p *page) flush(w io.Writer) error {
+	_, err := io.WriteString(w, Printable(p.String()))
+	p.Reset()
+	return err
+}
+
+func (p *page) line(text string) { p.WriteString(text + "\n") }
+
+// wrap writes a paragraph after a lead, under which its later lines are indented.
+func (p *page) wrap(lead, text string) {
+	indent := utf8.RuneCountInString(lead)
+	line, empty := lead, true
+	for word := range strings.FieldsSeq(text) {
+		if !empty && utf8.RuneCountInString(line+word) >= width {
+			p.line(line)
+			line, empty = strings.Repeat(" ", indent), true
+		}
+		if !empty {
+			line += " "
+		}
+		line, empty = line+word, false
+	}
+	p.line(line)
+}
+
+// columns aligns rows of cells. The widths only grow, so a long table can be
+// written in parts. Each letter of align is l or r; the last serves the rest.
+type columns struct {
+	align  string
+	widths []int
+}
+
+func (c *columns) write(p *page, rows ...[]string) {
+	for _, row := range rows {
+		for i, cell := range row {
+			if i == len(c.widths) {
+				c.widths = append(c.widths, 0)
+			}
+			c.widths[i] = max(c.widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	for _, row := range rows {
+		var line strings.Builder
+		for i, cell := range row {
+			padding := strings.Repeat(" ", c.widths[i]-utf8.RuneCountInString(cell))
+			if c.align[min(i, len(c.align)-1)] == 'r' {
+				line.WriteString(padding + cell + "  ")
+			} else {
+				line.WriteString(cell + padding + "  ")
+			}
+		}
+		p.line(strings.TrimRight(line.String(), " "))
+	}
+}
+
+func (p *page) table(align string, rows ...[]string) { (&columns{align: align}).write(p, rows...) }
+
+// fields returns the values of some keys of a spec.
+func fields(spec model.Spec, keys []string) []string {
+	values := make([]string, len(keys))
+	for i, key := range keys {
+		values[i] = *spec.Field(key)
+	}
+	return values
+}
+
+// without returns the spec less some keys.
+func without(spec model.Spec, keys []string) model.Spec {
+	for _, key := range keys {
+		*spec.Field(key) = ""
+	}
+	return spec
+}
+
+// varyingKeys lists the keys on which the specs differ.
+func varyingKeys(specs []model.Spec) []string {
+	return slices.DeleteFunc(model.SpecKeys(), func(key string) bool {
+		return !slices.ContainsFunc(specs, func(s model.Spec) bool { return *s.Field(key) != *specs[0].Field(key) })
+	})
+}
+
+// givenKeys lists the keys that any of the specs gives.
+func givenKeys(specs ...model.Spec) []string { return varyingKeys(append([]model.Spec{{}}, specs...)) }
+
+func names(quantities []model.Quantity) []string {
+	texts := make([]string, len(quantities))
+	for i, q := range quantities {
+		texts[i] = string(q)
+	}
+	return texts
+}
+
+// Units says in which units a system's results are.
+func Units(system model.System) string {
+	if system.EnergyUnit() == "" {
+		return "Energies are in ħω, C and S in k_B."
+	}
+	return "Energies are in " + string(system.EnergyUnit()) + ", C and S in k_B. Constants: " + model.Constants + "."
+}
