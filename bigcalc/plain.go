@@ -9,10 +9,10 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
-// The range of [PlainOptions.Bits].
+// The range of a precision that the caller chooses.
 const (
-	minPlainBits = 8
-	maxPlainBits = 400_000
+	minBits = 8
+	maxBits = 400_000
 )
 
 // PlainOptions steer [EvaluatePlain].
@@ -30,8 +30,8 @@ type PlainResult map[model.Quantity]string
 // EvaluatePlain runs the formulas of [Evaluate] in big.Float, at a fixed number of
 // bits and with no radius, on one core. It returns a result for each system.
 func EvaluatePlain(ctx context.Context, systems model.Systems, options PlainOptions) ([]PlainResult, error) {
-	if options.Bits < minPlainBits || options.Bits > maxPlainBits {
-		return nil, fmt.Errorf("%w: %d bits are asked for; give --bits from %d to %d", model.ErrLimit, options.Bits, minPlainBits, maxPlainBits)
+	if options.Bits < minBits || options.Bits > maxBits {
+		return nil, fmt.Errorf("%w: %d bits are asked for; give --bits from %d to %d", model.ErrLimit, options.Bits, minBits, maxBits)
 	}
 	if options.Method != Newton && options.Method != Closed && options.Method != Positive {
 		return nil, fmt.Errorf("the plain twin has no method %.40q; choose from newton, closed and positive", options.Method)

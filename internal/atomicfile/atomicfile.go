@@ -3,11 +3,11 @@ package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 )
@@ -23,7 +23,7 @@ func Write(path string, fill func(io.Writer) error) (err error) {
 	if statErr == nil && !old.Mode().IsRegular() {
 		return fmt.Errorf("cannot write %s: it is not a regular file", path)
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".beadref-"+rand.Text()[:10]+".tmp")
+	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".beadref-%x.tmp", rand.Uint64()))
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	defer func() {
 		var onFile *fs.PathError

@@ -24,7 +24,7 @@ combination; n varies fastest, then the temperature, the beads, d and the propag
 JSON and CSV output is a golden table.`,
 		Args: cobra.NoArgs,
 	}
-	system, engine, format := addSystemFlags(cmd), addEngineFlags(cmd), addFormatFlag(cmd)
+	system, engine, format := addSystemFlags(cmd), addEngineFlags(cmd, defaultQuantities), addFormatFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		sweep, options, err := readRequest(system, engine)
 		if err != nil {

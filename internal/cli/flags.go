@@ -74,10 +74,15 @@ type engineFlags struct {
 	noWorkLimit *bool
 }
 
-func addEngineFlags(cmd *cobra.Command) *engineFlags {
+const (
+	defaultQuantities = "Z,lnZ,E_T,E_H,C_T,C_H"
+	quantitiesUsage   = "any of Z,lnZ,E_T,E_H,C_T,C_H,F,S,V,sign, or all"
+)
+
+func addEngineFlags(cmd *cobra.Command, quantities string) *engineFlags {
 	e := &engineFlags{}
 	cmd.Flags().IntVar(&e.digits, "digits", bigcalc.DefaultDigits, "significant digits, each one proved")
-	cmd.Flags().StringVar(&e.quantities, "quantities", "Z,lnZ,E_T,E_H,C_T,C_H", "any of Z,lnZ,E_T,E_H,C_T,C_H,F,S,V,sign, or all")
+	cmd.Flags().StringVar(&e.quantities, "quantities", quantities, quantitiesUsage)
 	e.method = addChoiceFlag(cmd, "method", "how to sum over the levels", "auto", "closed", "newton", "positive", "projection")
 	e.noWorkLimit = addWorkLimitFlag(cmd)
 	return e

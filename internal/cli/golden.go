@@ -63,7 +63,7 @@ func newGoldenWrite() *cobra.Command {
   beadref golden write -n 100 --beads 16 --tau 0.5:10:0.5 --digits 50 -o table.csv`,
 		Args: cobra.NoArgs,
 	}
-	system, engine, output := addSystemFlags(cmd), addEngineFlags(cmd), addTableOutput(cmd)
+	system, engine, output := addSystemFlags(cmd), addEngineFlags(cmd, defaultQuantities), addTableOutput(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		sweep, options, err := readRequest(system, engine)
 		if err != nil {

@@ -3,23 +3,25 @@ package cli
 import (
 	"bufio"
 	"cmp"
+	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 )
 
 // progress shows how many rows are done, on standard error if that is a
-// terminal, once the job has proved slow. It is for one goroutine.
+// terminal, once the job has proved slow. It is for one goroutine. The usual
+// library for this links net/http, whose start-up every command would pay for.
 type progress struct {
 	label       string
 	done, total int
 	onTerminal  bool
 	showAfter   time.Time
-	bar         *progressbar.ProgressBar
+	shown       int // the width of what is on the screen
 }
 
 func newProgress(label string, total int) *progress {
@@ -34,18 +36,17 @@ func (p *progress) step() {
 	if !p.onTerminal || time.Now().Before(p.showAfter) {
 		return
 	}
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions(p.total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(p.label),
-			progressbar.OptionShowCount(), progressbar.OptionClearOnFinish())
-	}
-	p.bar.Set(p.done)
+	const cells = 30
+	bar := strings.Repeat("=", cells*p.done/p.total)
+	p.shown, _ = fmt.Fprintf(os.Stderr, "\r%s [%-*s] %d/%d", p.label, cells, bar, p.done, p.total)
 	p.showAfter = time.Now().Add(100 * time.Millisecond)
 }
 
 // clear erases the bar. Call it before printing to the terminal, and at the end.
 func (p *progress) clear() {
-	if p.bar != nil {
-		p.bar.Clear()
+	if p.shown > 0 {
+		fmt.Fprintf(os.Stderr, "\r%*s\r", p.shown, "")
+		p.shown = 0
 	}
 }
 

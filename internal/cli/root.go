@@ -69,7 +69,8 @@ Flags:
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(newEvalCommand(), newGoldenCommand())
+	root.AddCommand(newEvalCommand(), newCompareCommand(), newGoldenCommand(), newBeadsCommand(), newPlotCommand(),
+		newPaperCommand(), newSelfcheckCommand())
 	return root
 }
 

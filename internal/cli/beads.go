@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/beadref/beadref/beads"
+	"github.com/beadref/beadref/internal/render"
+	"github.com/beadref/beadref/model"
+)
+
+// maxAdviceRows limits a sweep in which every row is a search of its own.
+const maxAdviceRows = 10_000
+
+func newBeadsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "beads",
+		Short: "Say how many beads a tolerance needs",
+		Example: `  beadref beads -n 4 -d 3 --tau 5 --rtol 0.001
+  beadref beads -n 3 -d 3 --temperature 17.4K --hbar-omega 3meV --quantities E_T,C_T --rtol 0.01`,
+		Long: "Without --propagator, it answers for pa, ti and 4a.",
+		Args: cobra.NoArgs,
+	}
+	system := addSystemFlags(cmd)
+	tolerance := cmd.Flags().Float64("rtol", 0.001, "the relative error allowed against the continuum")
+	list := cmd.Flags().String("quantities", "E_T,E_H", quantitiesUsage)
+	format, noWorkLimit := addFormatFlag(cmd), addWorkLimitFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if system.given.Beads != "" {
+			fmt.Fprintln(cmd.ErrOrStderr(), "beadref: --beads is ignored: it is what this command finds")
+		}
+		system.given.Beads, system.given.Propagator = "inf", cmp.Or(system.given.Propagator, "pa,ti,4a")
+		sweep, sweepErr := system.sweep()
+		quantities, err := model.ParseQuantities(*list)
+		if err = errors.Join(sweepErr, err); err != nil {
+			return err
+		}
+		if sweep.Len() > maxAdviceRows && !*noWorkLimit {
+			return fmt.Errorf("%w: %d searches are asked for, and the work limit is %d; sweep fewer values, or pass --no-work-limit", model.ErrLimit, sweep.Len(), maxAdviceRows)
+		}
+		bar := newProgress("beads", sweep.Len())
+		defer bar.clear()
+		var all []beads.Advice
+		for i := range sweep.Len() {
+			row, err := sweep.At(i)
+			if err != nil {
+				return err
+			}
+			advice, err := beads.Advise(cmd.Context(), row, beads.Options{Tolerance: *tolerance, Quantities: quantities, NoWorkLimit: *noWorkLimit})
+			if err != nil {
+				return err
+			}
+			all = append(all, advice...)
+			bar.step()
+		}
+		bar.clear()
+		return render.Advice(cmd.OutOrStdout(), *format, *tolerance, all)
+	}
+	return cmd
+}

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/beadref/beadref/compare"
+	"github.com/beadref/beadref/internal/charts"
+	"github.com/beadref/beadref/internal/figure"
+	"github.com/beadref/beadref/internal/render"
+	"github.com/beadref/beadref/model"
+)
+
+type compareFlags struct {
+	system                  *systemFlags
+	options                 compare.Options
+	bits, quantities, image string
+	format                  *string
+	noWorkLimit             *bool
+}
+
+func newCompareCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "compare",
+		Short: "Show where float64 loses its digits",
+		Example: `  beadref compare -n 100 --beads 16 --tau 10
+  beadref compare -n 1:100 --beads 16 --tau 1 --plot digits.svg
+  beadref compare -n 100 -d 3 --beads 16 --tau 1:10 --method stable --quantities lnZ,E_T --min-digits 12`,
+		Long: `Runs the paper's recursion (newton), its product (closed) and the remedy (stable) in float64, and
+the first two in big.Float too, and counts their correct digits against certified values.`,
+		Args: cobra.NoArgs,
+	}
+	f := &compareFlags{system: addSystemFlags(cmd)}
+	flags := cmd.Flags()
+	flags.StringVar(&f.bits, "bits", "64,113,256", "precisions of the big.Float runs, or none")
+	flags.StringSliceVar(&f.options.Methods, "method", nil, "any of newton,closed,stable (default all)")
+	flags.StringVar(&f.quantities, "quantities", defaultQuantities, quantitiesUsage)
+	flags.IntVar(&f.options.Target, "min-digits", 0, "exit 1 if any run has fewer correct digits than this")
+	flags.StringVar(&f.image, "plot", "", "draw the digits to FILE.svg, .png or .pdf; a heat map if n and τ are swept")
+	f.format, f.noWorkLimit = addFormatFlag(cmd), addWorkLimitFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return f.run(cmd) }
+	return cmd
+}
+
+func (f *compareFlags) readOptions() (err error) {
+	f.options.NoWorkLimit = *f.noWorkLimit
+	for text := range strings.SplitSeq(f.bits, ",") {
+		bits, err := strconv.Atoi(strings.TrimSpace(text))
+		if err == nil {
+			f.options.Bits = append(f.options.Bits, bits)
+		} else if f.bits != "none" {
+			return fmt.Errorf("--bits: %.40q is not a whole number; give a list such as 64,256, or none", text)
+		}
+	}
+	if f.options.Target < 0 {
+		return errors.New("--min-digits cannot be negative")
+	}
+	f.options.Quantities, err = model.ParseQuantities(f.quantities)
+	return err
+}
+
+func (f *compareFlags) run(cmd *cobra.Command) error {
+	sweep, err := f.system.sweep()
+	if err = errors.Join(err, f.readOptions()); err != nil {
+		return err
+	}
+	var chart *charts.Digits
+	if f.image != "" {
+		if _, err := figure.FormatOf(f.image); err != nil {
+			return err
+		}
+		if chart, err = charts.NewDigits(sweep); err != nil {
+			return err
+		}
+	}
+	summary := &compare.Summary{Target: compare.DefaultTarget}
+	if f.options.Target > 0 {
+		summary.Target = f.options.Target
+	}
+	err = streamRows(cmd, sweep.Len(), func(out io.Writer, bar *progress) error {
+		text := render.NewComparison(out, *f.format, sweep, f.options.Quantities, summary)
+		if err := compare.Sweep(cmd.Context(), sweep, f.options, func(row compare.Row) error {
+			defer bar.step()
+			if chart != nil {
+				return errors.Join(chart.Add(row), text.Add(row))
+			}
+			return text.Add(row)
+		}); err != nil {
+			return err
+		}
+		return text.Close()
+	})
+	if err == nil && chart != nil {
+		what := "the worst quantity"
+		if len(f.options.Quantities) == 1 {
+			what = string(f.options.Quantities[0])
+		}
+		err = chart.Figure(what).Save(f.image)
+	}
+	if err == nil && f.options.Target > 0 && !summary.Met() {
+		fmt.Fprintf(cmd.ErrOrStderr(), "beadref: not every run keeps %d digits\n", summary.Target)
+		return exitFailed
+	}
+	return err
+}
