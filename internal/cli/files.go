@@ -50,3 +50,10 @@ func readTableOrShipped(ctx context.Context, path string) (*golden.Table, error)
 	}
 	return table, err
 }
+
+// sameFile reports whether two paths name one existing file.
+func sameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+}

@@ -69,7 +69,7 @@ Flags:
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(newEvalCommand(), newCompareCommand(), newGoldenCommand(), newBeadsCommand(), newPlotCommand(),
+	root.AddCommand(newEvalCommand(), newCompareCommand(), newGoldenCommand(), newValidateCommand(), newBeadsCommand(), newPlotCommand(),
 		newPaperCommand(), newSelfcheckCommand())
 	return root
 }

@@ -88,11 +88,14 @@ func (x *Number) leading() float64 {
 }
 
 // LastPlace returns one unit in the last place that is written.
-func (x *Number) LastPlace() *Number {
-	unit := &Number{}
-	unit.significand.SetInt64(1)
-	unit.exponent.Set(&x.exponent)
-	return unit
+func (x *Number) LastPlace() *Number { return PowerOfTen(&x.exponent) }
+
+// PowerOfTen returns 10^exponent.
+func PowerOfTen(exponent *big.Int) *Number {
+	power := &Number{}
+	power.significand.SetInt64(1)
+	power.exponent.Set(exponent)
+	return power
 }
 
 // MustParse is Parse for text that this program wrote or has checked.

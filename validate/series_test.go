@@ -1,0 +1,192 @@
+package validate
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/beadref/beadref/internal/testsystems"
+)
+
+func openSample(t *testing.T, name string) *File {
+	file, err := os.Open(filepath.Join("..", "..", "shared", "samples", name))
+	if err != nil {
+		t.Skipf("other codes' output is not part of the project, and is absent: %v", err)
+	}
+	t.Cleanup(func() { file.Close() })
+	return &File{name, file}
+}
+
+// The verdicts and the exact values are those published with the samples.
+func TestRealOutput(t *testing.T) {
+	const tutorial = "beads=32 temperature=17.4K spring=1.21647924e-8 mass=1 "
+	for _, c := range []struct {
+		file, input, flags string
+		want               Verdict
+		exact              []float64
+		hint               string
+	}{
+		{"ipi/bosons3_iso_30K_P4", ".xml", "", Pass, []float64{856.353e-6, 856.353e-6, 0.432227, 1044.335e-6}, ""},
+		{"ipi/dist3_iso_17.4K_P4", ".xml", "", Pass, []float64{17.29291e-3}, ""},
+		{"ipi/dist3_iso_17.4K_P4", ".xml", "beads=inf energy-unit=meV", Fail, []float64{17.72551}, "beads"},
+		{"ipi/dist3_iso_8.7K_P4_suzukichin", ".xml", "", Pass, []float64{507.982e-6}, ""},
+		{"ipi/dist3_iso_17.4K_P4_fixcom", ".xml", "", Fail, []float64{635.503e-6}, "fixcom"},
+		{"ipi/dist3_iso_17.4K_P4_fixcom", "", "n=3 statistics=boltzmann beads=4 temperature=17.4K hbar-omega=3meV", Fail, nil, "fixed centre of mass"},
+		{"ipi/too_short", "", "n=4 statistics=bose beads=4 temperature=17.4K hbar-omega=3meV", Inconclusive, nil, "too short"},
+		{"ipi-tutorial/3dist", "", tutorial + "n=3 statistics=boltzmann", Pass, []float64{651.1407e-6}, ""},
+		{"ipi-tutorial/2bosons1dist", "", tutorial + "n=2+1 statistics=bose", Pass, []float64{623.2182e-6}, ""},
+		{"ipi-tutorial/3bosons", "", tutorial + "n=3 statistics=bose", Pass, []float64{580.0987e-6}, ""},
+		{"ipi-tutorial/3bosons", "", tutorial + "n=3 statistics=boltzmann", Fail, nil, ""},
+		{"pimd-b/bosonic_factorial_harmonic", ".ini", "", Pass, []float64{146.966}, ""},
+	} {
+		t.Run(c.file, func(t *testing.T) {
+			options := Options{System: testsystems.Spec(c.flags)}
+			if c.input != "" {
+				options.Input = openSample(t, c.file+c.input)
+			}
+			report, err := Run(t.Context(), []File{*openSample(t, c.file+".out")}, options)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if report.Verdict != c.want || c.hint != "" && !strings.Contains(report.Hints[0], c.hint) {
+				t.Errorf("%s, with %q", report.Verdict, report.Hints)
+			}
+			for i, want := range c.exact {
+				if got, _ := strconv.ParseFloat(report.Checks[i].Reference, 64); math.Abs(got/want-1) > 4e-6 {
+					t.Errorf("reference %d is %v, want %v", i, got, want)
+				}
+			}
+		})
+	}
+}
+
+func TestARealTable(t *testing.T) {
+	for tau, want := range map[string]Verdict{"8": Pass, "7.5": Fail} {
+		options := Options{System: testsystems.Spec("n=1 tau=" + tau), Columns: []string{"beads", "E_T", "E_T_err"}}
+		if report, err := Run(t.Context(), []File{*openSample(t, "tables/energy_vs_beads.txt")}, options); err != nil || report.Verdict != want {
+			t.Errorf("τ = %s: %+v, %v", tau, report, err)
+		}
+	}
+}
+
+// rowsOf prints a step and two halves of an energy with the given mean, in 2000 rows.
+func rowsOf(format string, energy float64) string {
+	r := rand.New(rand.NewPCG(3, 3))
+	var text strings.Builder
+	for step := range 2000 {
+		fmt.Fprintf(&text, format, step, energy/2*(1+r.NormFloat64()/10), energy/2*(1+r.NormFloat64()/10))
+	}
+	return text.String()
+}
+
+// One bead has E_T = n·d·k_B·T, which is 60 K here.
+const classical = "n=2 d=3 statistics=boltzmann beads=1 temperature=10K hbar-omega=1meV energy-unit=K"
+
+func TestSeriesFormats(t *testing.T) {
+	const row = "%d %.6e %.6e\n"
+	good, inHartree := rowsOf(row, 60), rowsOf(row, 60/315775.02)
+	ipiHeader := "# column 1 --> step : a\n# column 2 --> potential : b\n# column 3 --> kinetic_td(E) : c\n"
+	for name, c := range map[string]struct{ text, energy string }{
+		"named columns":  {"# step a b\n" + good, "a + b"},
+		"by place":       {"# step a a\n" + good, "($2 + $3)*2/2"},
+		"after restart":  {"step a b\n" + good[:strings.Index(good, "1000 ")] + "step a b\n" + good[strings.Index(good, "1000 "):], "A+B"},
+		"cut in a line":  {"step a b\n" + good + "2000 3.0", "a + b"},
+		"cut in a field": {"step a b\n" + good + "2000 3.000000e+01 3000000", "a + b"},
+		"pimd-b":         {"step kinetic potential\n" + good, ""},
+		"i-PI":           {ipiHeader + inHartree, "potential + kinetic_td(E)"},
+		"DelMaestro":     {"# PIMCID: 1\n#  K  E  E/N\n" + strings.ReplaceAll(rowsOf(row, 120), "e+01\n", "e+00\n"), ""},
+		"LAMMPS": {"LAMMPS (2 Aug 2023)\n  2 atoms\n1 1 1\nStep v_k f_1[3]\n" + rowsOf(row, 500) + "Loop time of 1\n0.1 | 2\n" +
+			"   Step v_k f_1[3]\nWARNING: x\n" + good + "Loop time of 2 on 1 procs\nTotal wall time: 0:00:01\n", "v_k + f_1[3]"},
+	} {
+		report, err := tryText(t, c.text, Options{System: testsystems.Spec(classical), Energy: c.energy})
+		if err != nil || report.Verdict != Pass || report.Files[0].Rows != 2000 {
+			t.Errorf("%s: %+v, %v", name, report, err)
+		}
+	}
+}
+
+func TestSeriesThatAreRefused(t *testing.T) {
+	text := "step a b\n" + rowsOf("%d %.6e %.6e\n", 60)
+	for want, options := range map[string]Options{
+		"no column fits \"c\"": {Energy: "a + c"},
+		"not multiplied":       {Energy: "a*b"},
+		"not closed":           {Energy: "(a"},
+		"--energy 'a + b'":     {Sign: "b"},
+		"that exchange":        {Energy: "a", Sign: "b"},
+		"--columns has 2":      {Energy: "a", Columns: []string{"a", "b"}},
+		"give --energy 'E'":    {Columns: []string{"_", "E", "_"}},
+	} {
+		options.System = testsystems.Spec(classical)
+		if _, err := tryText(t, text, options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestNaNInASeriesFails(t *testing.T) {
+	report := judged(t, "step a b\n"+rowsOf("%d %.6e %.6e\n", 60)+"2000 nan 1.0\n", Options{System: testsystems.Spec(classical), Energy: "a + b"})
+	if report.Verdict != Fail || report.Checks[0].Source != "line 2002" {
+		t.Errorf("%+v", report)
+	}
+}
+
+// Two particles on one bead at τ = 0.01 are classical, with E_T = 200 and a sign near 1.
+func TestASignNearZeroIsInconclusive(t *testing.T) {
+	r, text := rand.New(rand.NewPCG(4, 4)), "e s\n"
+	for range 2000 {
+		text += fmt.Sprintf("%.4f %d\n", 200+r.NormFloat64(), 1-2*r.IntN(2))
+	}
+	report := judged(t, text, Options{System: testsystems.Spec("n=2 beads=1 tau=0.01"), Energy: "e", Sign: "s", ReweightedOnly: true})
+	if report.Verdict != Inconclusive || !strings.Contains(report.Hints[0], "consistent with zero") {
+		t.Errorf("%+v", report)
+	}
+}
+
+const ipiInput = `<?xml version="1.0" encoding="ISO-8859-1"?>
+<simulation><ffsocket name="f"/><system><forces><force forcefield="f"/></forces>
+<initialize nbeads="8"><masses mode="manual" units="dalton">[2, 2, 2]</masses><labels mode="manual">[A, B, A]</labels></initialize>
+<normal_modes><bosons id="label">[A]</bosons></normal_modes>
+<ensemble><temperature units="millikelvin">500</temperature></ensemble>
+<motion><dynamics mode="sc"/></motion></system></simulation>`
+
+const pimdBInput = "[simulation]\nnbeads = 6.0\nbosonic = yes ; exchange\n[system]\nnatoms = 5\n[external_potential]\nname = harmonic\n"
+
+func TestInputFiles(t *testing.T) {
+	for _, c := range []struct{ input, flags, want string }{
+		{ipiInput, "spring=1e-9", "n=2+1 d=3 beads=4 propagator=4a statistics=bose temperature=0.5K spring=1e-9 mass=3645.777 energy-unit=hartree"},
+		{ipiInput, "hbar-omega=1K tau=2 xi=0.5 beads=inf", "n=2+1 d=3 beads=inf tau=2 propagator=4a xi=0.5 hbar-omega=1K energy-unit=K"},
+		{ipiInput, "", "socket driver; give --spring"},
+		{strings.Replace(ipiInput, "2, 2]", "2, 3]", 1), "spring=1", "different masses"},
+		{ipiInput[:200], "", "not an i-PI input"},
+		{pimdBInput, "d=2", "n=5 d=2 beads=6 propagator=pa statistics=bose temperature=1K hbar-omega=1meV energy-unit=meV"},
+		{pimdBInput + "[interaction_potential]\nname = aziz\n", "", `pair potential is "aziz"`},
+		{"[other]\n", "", "neither"},
+	} {
+		s := &session{Options: Options{System: testsystems.Spec(c.flags), Input: &File{"in", strings.NewReader(c.input)}}, report: &Report{}}
+		got := ""
+		if err := s.readInput(t.Context()); err != nil {
+			got = err.Error()
+		} else if got = testsystems.Must(t, s.System).String(); !s.input.FixedCOM {
+			t.Error("fixcom is on by default")
+		}
+		if !strings.Contains(got, c.want) {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
+	}
+}
+
+func FuzzInput(f *testing.F) {
+	f.Add(ipiInput)
+	f.Add(pimdBInput)
+	f.Fuzz(func(t *testing.T, text string) {
+		s := &session{Options: Options{System: testsystems.Spec("hbar-omega=1K"), Input: &File{"in", strings.NewReader(text)}}, report: &Report{}}
+		if err := s.readInput(t.Context()); err == nil && s.System.HbarOmega != "1K" {
+			t.Errorf("the input overrode a flag: %v", s.System)
+		}
+	})
+}
