@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/beadref/beadref/bigcalc"
@@ -112,7 +113,7 @@ func newComparer(options Options) (*comparer, error) {
 	bits := slices.Max(append([]int{53}, options.Bits...))
 	return &comparer{options, bigcalc.Options{
 		Digits: int(digitsOf(bits)) + 6, NoWorkLimit: options.NoWorkLimit,
-		Quantities: slices.Concat(options.Quantities, []model.Quantity{model.Z, model.Sign}),
+		Quantities: slices.Concat(options.Quantities, []model.Quantity{model.Z, model.Sign, model.ET, model.CT}),
 	}, contenders}, nil
 }
 
@@ -182,7 +183,7 @@ func (c *comparer) newRow(result bigcalc.Result) Row {
 	lost := min(max(-decimal.MustParse(result.Values[model.Sign].Decimal).Log10()/digitsOf(1), 0), 1e300)
 	row := Row{
 		System: result.System.Spec(), BitsLostBound: tenths(lost),
-		BitsNeeded: math.Ceil(lost + float64(c.Target)/digitsOf(1) + roundingBits),
+		BitsNeeded: math.Ceil(lost + c.heatLoss(result) + float64(c.Target)/digitsOf(1) + roundingBits),
 		Certified:  map[model.Quantity]bigcalc.Value{},
 	}
 	for _, q := range c.Quantities {
@@ -193,9 +194,20 @@ func (c *comparer) newRow(result bigcalc.Result) Row {
 	return row
 }
 
-// roundingBits allows for ordinary rounding, and for the specific heat's
-// difference of moments at a moderate temperature.
-const roundingBits = 16
+// heatLoss returns the further bits that a specific heat loses, as a difference of
+// moments the size of (τE)².
+func (c *comparer) heatLoss(result bigcalc.Result) float64 {
+	energy, energyErr := decimal.Parse(result.Values[model.ET].Decimal)
+	heat, heatErr := decimal.Parse(result.Values[model.CT].Decimal)
+	if energyErr != nil || heatErr != nil || heat.Sign() == 0 || !slices.Contains(c.Quantities, model.CT) && !slices.Contains(c.Quantities, model.CH) {
+		return 0
+	}
+	tau := new(big.Float).SetRat(result.System.Tau()).MantExp(nil)
+	return max(2*float64(tau)+(2*energy.Log10()-heat.Log10())/digitsOf(1), 0)
+}
+
+// roundingBits allows for ordinary rounding.
+const roundingBits = 10
 
 func digitsOf(bits int) float64 { return float64(bits) * math.Ln2 / math.Ln10 }
 

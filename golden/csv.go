@@ -170,7 +170,7 @@ func (r *csvReader) readRow(cells []string) error {
 	}
 	var spec model.Spec
 	for _, key := range specKeys {
-		*spec.Field(key) = r.systemText(take(key))
+		*spec.Field(key) = systemText(take(key))
 	}
 	var row Row
 	row.Method, row.ConfirmedBy = bigcalc.Method(strings.ToLower(take("method"))), bigcalc.Method(strings.ToLower(take("confirmed_by")))
@@ -200,10 +200,10 @@ func (r *csvReader) readRow(cells []string) error {
 }
 
 // systemText undoes appendCell, and respells each number of a list.
-func (r *csvReader) systemText(cell string) string {
+func systemText(cell string) string {
 	items := strings.Split(strings.TrimPrefix(cell, "'"), ";")
 	for i, item := range items {
-		if number, err := r.numbers.Standard(item); err == nil && textinput.IsFinite(number) {
+		if number, err := new(textinput.Numbers).Standard(item); err == nil && textinput.IsFinite(number) {
 			items[i] = number
 		}
 	}

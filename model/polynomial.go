@@ -10,7 +10,7 @@ type polynomial []*big.Rat
 
 // plus returns p + factor · y^shift · q.
 func (p polynomial) plus(q polynomial, factor *big.Rat, shift int) polynomial {
-	if factor.Sign() == 0 {
+	if factor.Sign() == 0 || len(q) == 0 {
 		return p
 	}
 	sum := polynomial(cloneRationals(p))

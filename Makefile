@@ -1,0 +1,56 @@
+GO ?= go
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+export CGO_ENABLED ?= 0
+
+.PHONY: demo build test race lint test-386 golden soak faults fuzz calibrate bench figures dist check-install
+
+demo: build ## the n = 100 comparison, with certified values
+	@bin/beadref compare -n 100 --beads 16 --tau 10
+
+build: ## bin/beadref
+	$(GO) build -trimpath -ldflags '-X github.com/beadref/beadref/internal/cli.version=$(VERSION)' -o bin/beadref ./cmd/beadref
+
+test: ## every test
+	$(GO) test ./...
+
+race: ## the tests under the race detector, which needs a C compiler
+	CGO_ENABLED=1 $(GO) test -race ./...
+
+test-386: ## the tests on 32 bits, where the golden bytes must be the same
+	GOARCH=386 $(GO) test ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not gofmt-clean: $$unformatted"; exit 1; }
+	$(GO) vet ./...
+	$(GO) build ./...
+	$(GO) tool staticcheck ./...
+
+golden: ## write the shipped tables again
+	$(GO) test ./golden -count=1 -run TestShippedTablesAreCurrent -update
+
+soak: ## the long differential run
+	$(GO) test ./bigcalc -count=1 -timeout 0 -v -run TestSoak -soak 100000
+
+faults: ## drop each error bound in turn, and see that a test notices
+	$(GO) run ./scripts/faults
+
+fuzz: ## half a minute on each parser
+	set -e; for target in model:Spec golden:Read validate:Run validate:Input internal/textinput:Numbers; do \
+		$(GO) test ./$${target%:*} -run '^$$' -fuzz "^Fuzz$${target#*:}$$" -fuzztime 30s; done
+
+calibrate: ## how often validate is wrong, on synthetic series
+	$(GO) test ./validate -count=1 -v -run TestCalibration -calibrate 10000
+
+bench: build ## side by side with Arb; needs Debian's libflint-arb-dev
+	$(CC) -O2 bench/peer/arb_peer.c -o bin/arb_peer -lflint-arb -lflint -lmpfr -lgmp -lm
+	$(GO) run ./bench
+
+figures: build ## the README's picture
+	bin/beadref paper -o bin/paper --image png
+	cp bin/paper/float64-digits.png docs/
+
+dist: ## release archives and their checksums, in dist/
+	scripts/dist.sh $(VERSION)
+
+check-install: dist ## every way to install, tried outside the checkout
+	scripts/check-install.sh
