@@ -25,6 +25,7 @@ type fermiSea[T ballField[T]] struct {
 	seriesRest     jetBound   // for |u| ≤ 1
 	tiltedRest     jetBound   // for |u| ≤ λ
 	variance       mag.Mag    // a lower bound of σ², the variance of the particle number
+	negligible     mag.Mag    // where the series and the angles stop
 }
 
 type level[T ballField[T]] struct {
@@ -43,7 +44,7 @@ func newFermiSea[T ballField[T]](ctx context.Context, m *mode[T], plan projectio
 	one := m.b.FromInt(1)
 	f := &fermiSea[T]{
 		one: one, plan: plan, dimension: m.axes, levels: make([]level[T], plan.levels),
-		fugacity: nearExp(one, plan.logFugacity), tilt: nearExp(one, plan.logTilt),
+		fugacity: nearExp(one, plan.logFugacity), tilt: nearExp(one, plan.logTilt), negligible: mag.Pow2(-int64(one.Prec())),
 	}
 	weight := m.b.Quo(f.fugacity)
 	for k := plan.fermiLevel - 1; k >= 0; k-- {
@@ -87,7 +88,6 @@ func (f *fermiSea[T]) sumHigherLevels(ctx context.Context, m *mode[T], q T) erro
 		}
 		return f.series[0].upper().times(ratio.Pow(terms).Mul(u).Mul(mag.Int(4 * (terms + 1))))
 	}
-	negligible := mag.Pow2(-int64(f.one.Prec()))
 	for rung, power := m.ladder(), q; ; power = power.Mul(q) {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -99,7 +99,7 @@ func (f *fermiSea[T]) sumHigherLevels(ctx context.Context, m *mode[T], q T) erro
 		}
 		f.series = append(f.series, sum.mul(stateJet(power, f.one.FromInt(rung.k*f.distance(first)))).quoInt(rung.k))
 		f.seriesRest, f.tiltedRest = rest(mag.Pow2(0)), rest(f.tilt.Upper())
-		if f.tiltedRest[0].IsInf() || f.seriesRest[0].Less(negligible) && f.tiltedRest[0].Exp() < 0 {
+		if f.tiltedRest[0].IsInf() || f.seriesRest[0].Less(f.negligible) && f.tiltedRest[0].Exp() < 0 {
 			return nil
 		}
 		rung.climb()

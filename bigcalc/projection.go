@@ -62,14 +62,13 @@ func (f *fermiSea[T]) project(ctx context.Context) (jet[T], error) {
 	root := box[T]{one.FromInt(0), elementary.Pi(one).MulInt(2).QuoInt(angles)}.exp()
 	turn := root.pow(f.plan.valence)
 	turn.centre = turn.centre.conjugate()
-	negligible := mag.Pow2(-int64(one.Prec()))
 	total := constantJet(one.FromInt(0))
 	var skipped jetBound
 	// M is odd, so the angles other than 0 are conjugate pairs, and u ≠ −1.
 	for j, u, phase := int64(1), root, turn; 2*j < angles; j, u, phase = j+1, u.mul(root), phase.mul(turn) {
 		point := u.box()
 		damping := f.variance.MulDown(one.Sub(point.re).Lower()).ExpNegUp().Mul(mag.Int(3))
-		if damping.Less(negligible) {
+		if damping.Less(f.negligible) {
 			skipped = onAxis[0].upper().times(damping)
 			break
 		}

@@ -98,7 +98,6 @@ type csvReader struct {
 	*draft
 	names     []string
 	separator byte
-	numbers   textinput.Numbers
 	titles    int
 }
 
@@ -186,7 +185,7 @@ func (r *csvReader) readRow(cells []string) error {
 			row.Refused[q] = reason
 		default:
 			var err error
-			if row.Values[q], err = r.value(value, radius); err != nil {
+			if row.Values[q], err = cellValue(value, radius); err != nil {
 				return fmt.Errorf("%s: %w", q, err)
 			}
 		}
@@ -210,9 +209,9 @@ func systemText(cell string) string {
 	return strings.Join(items, ",")
 }
 
-func (r *csvReader) value(cells ...string) (bigcalc.Value, error) {
+func cellValue(cells ...string) (bigcalc.Value, error) {
 	for i, cell := range cells {
-		standard, err := r.numbers.Standard(cell)
+		standard, err := new(textinput.Numbers).Standard(cell) // the checksum would show a misreading
 		if err != nil {
 			return bigcalc.Value{}, err
 		}

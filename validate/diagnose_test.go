@@ -71,7 +71,7 @@ func TestAnotherUnitIsNamed(t *testing.T) {
 	if report := judged(t, fmt.Sprintf("E\n%.10g\n", kelvin), options); report.Verdict != Fail || !strings.Contains(report.Hints[0], "in kelvin") {
 		t.Errorf("%+v", report)
 	}
-	if report := judged(t, fmt.Sprintf("E (K)\n%.10g\n", kelvin), options); report.Verdict != Pass {
+	if report := judged(t, fmt.Sprintf("T,E (K)\n30,%.10g\n", kelvin), options); report.Verdict != Pass {
 		t.Errorf("%+v", report)
 	}
 }

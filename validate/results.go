@@ -33,6 +33,9 @@ func (s *session) readResults(ctx context.Context, file string, reader *tabular.
 	}
 	reading := Reading{File: file, Kind: "table of results"}
 	for _, c := range t.columns {
+		if c.key == "temperature" && c.unit == "" && gives(s.System, "spring") {
+			c.unit = "K"
+		}
 		reading.Columns = append(reading.Columns, Column{c.name, c.describe()})
 	}
 	if !slices.ContainsFunc(t.columns, func(c *column) bool { return c.quantity != "" }) {
@@ -118,7 +121,7 @@ func (t *resultsTable) rowSpec(fields []string) (spec model.Spec, step string, e
 		}
 		if c.key == timeStep {
 			step = text
-		} else if *spec.Field(c.key) = text; text != "" {
+		} else if *spec.Field(c.key) = text; strings.TrimRight(text, "0123456789.") != text {
 			*spec.Field(c.key) += c.unit
 		}
 	}
@@ -130,15 +133,15 @@ func (t *resultsTable) cellSystem(row model.Spec, step string, c *column) (model
 	if c.wideKey != "" {
 		*row.Field(c.wideKey) = c.wideValue
 	}
-	spec, byFlags, overlap := row, t.System, ""
+	spec, byFlags, overlap := row, t.flags, ""
 	for _, key := range model.SpecKeys() {
 		if !gives(row, key) {
 			*spec.Field(key) = *t.System.Field(key)
-		} else if *t.System.Field(key) != "" {
+		} else if *t.flags.Field(key) != "" {
 			overlap = key
 		}
-		if !gives(t.System, key) {
-			*byFlags.Field(key) = *row.Field(key)
+		if !gives(t.flags, key) {
+			*byFlags.Field(key) = *spec.Field(key)
 		}
 	}
 	if step != "" && !gives(spec, "tau") {

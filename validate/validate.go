@@ -64,6 +64,7 @@ type Options struct {
 // A session is one call of Run.
 type session struct {
 	Options
+	flags        model.Spec      // System as it was given, before the input filled it in
 	input        *runinput.Input // never nil
 	report       *Report
 	measurements []*measurement
@@ -75,7 +76,7 @@ func Run(ctx context.Context, files []File, options Options) (*Report, error) {
 	if err := options.check(files); err != nil {
 		return nil, err
 	}
-	s := &session{Options: options, input: &runinput.Input{}, report: &Report{Hints: []string{}, Notes: []string{}, Combined: []Combined{}}}
+	s := &session{Options: options, flags: options.System, input: &runinput.Input{}, report: &Report{Hints: []string{}, Notes: []string{}, Combined: []Combined{}}}
 	if options.Input != nil {
 		if err := s.readInput(ctx); err != nil {
 			return nil, fmt.Errorf("%s: %w", options.Input.Name, err)
