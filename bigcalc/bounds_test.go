@@ -120,6 +120,31 @@ func TestCondensateBound(t *testing.T) {
 	}
 }
 
+func TestReachBoundsEveryExcitation(t *testing.T) {
+	const n = 12
+	s := coarseSpectrum(t, fmt.Sprint("omega=1,30 tau=1 n=", n), 20)
+	r := &axisRecursion[coarse]{spectrum: s, slopes: unitSlopes(s), ground: newGroundStates(s, unitSlopes(s)), windowed: true}
+	before, err := r.addAxis(t.Context(), r.singleState(n), 0, n)
+	if err != nil {
+		t.Fatal(err)
+	}
+	after, err := r.addAxis(t.Context(), before, 1, n)
+	if err != nil {
+		t.Fatal(err)
+	}
+	raised := &layer[coarse]{sums: []levelSum[coarse]{after.sums[0]}}
+	for m, sum := range after.sums[1:] {
+		raised.sums = append(raised.sums, levelSum[coarse]{quanta: r.ground.raise(sum.quanta, 1, m+1)})
+	}
+	v := &convolution[coarse]{axisRecursion: r, before: before, raised: raised, m: n, last: n}
+	for k := 1; k <= n; k++ {
+		excited := r.ground.excite(constantJet(s.one), v, k, after.sums[n].quanta)
+		if r.ground.reach(v).Less(excited.c1.Quo(excited.c0).Upper()) {
+			t.Errorf("term %d is excited beyond the reach", k)
+		}
+	}
+}
+
 // Each of projection's three bounds is made the only one that matters.
 func TestProjectionBounds(t *testing.T) {
 	const fine = 300

@@ -84,7 +84,11 @@ func traceFigure(file validate.Reading, trace validate.Trace, check validate.Che
 		blocks.Points = append(blocks.Points, figure.Point{X: float64(rows), Y: trace.Errors[i]})
 	}
 	used := level("error bar used", 1, abscissas([]figure.Curve{blocks}), parseFloat(check.Error))
-	blocking := figure.Panel{X: figure.Axis{Label: "rows in a block", Log: true}, Y: figure.Axis{Label: "error of the mean"}, Curves: []figure.Curve{blocks, used}}
+	top := 1.1 * max(slices.Max(trace.Errors), parseFloat(check.Error))
+	if !(top < 1e300) {
+		top = 0
+	}
+	blocking := figure.Panel{X: figure.Axis{Label: "rows in a block", Log: true}, Y: figure.Axis{Label: "error of the mean", Max: top}, Curves: []figure.Curve{blocks, used}}
 	drawing := figure.Figure{Title: string(check.Quantity) + " from " + check.Source, Panels: []figure.Panel{blocking}}
 	if len(trace.Means) == 0 {
 		return drawing
