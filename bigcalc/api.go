@@ -38,11 +38,12 @@ type Options struct {
 // the range of float64, and of int64.
 type Value struct {
 	// Decimal is the true value rounded to nearest, ties to even, such as
-	// "-3.776e+1". It is "0" only for a value proved to be zero. A value too near
-	// a tie to settle has one digit more than was asked for.
+	// "-3.776e+1". A value too near a tie to settle has one digit more than was
+	// asked for.
 	Decimal string `json:"value"`
 	// Radius bounds the distance from Decimal to the true value. It is half a
-	// unit in the last place, or "0" for zero.
+	// unit in the last place. For a Decimal of "0" it is "0" if the zero is
+	// proved, and otherwise an absolute bound far beyond the digits.
 	Radius string `json:"radius"`
 }
 

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/beadref/beadref/bigcalc/ball"
-	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/fixed"
 	"github.com/beadref/beadref/model"
 )
@@ -21,9 +20,10 @@ type certifier struct {
 	*job
 	open     []*openRow
 	attempts int
-	missing  float64 // the most bits that a value was seen to lack
-	blind    bool    // some ball gave no hint of what it lacks
-	nearZero bool    // some ball still holds zero
+	// The most bits that a value was seen to lack, in this attempt and the last.
+	missing, missingBefore float64
+	blind                  bool // some ball gave no hint of what it lacks
+	nearZero               bool // some ball still holds zero
 }
 
 type openRow struct {
@@ -93,13 +93,6 @@ func predictNewtonLoss(ctx context.Context, j *job) (float64, error) {
 	return loss + j.sketch.coldLoss(), nil
 }
 
-func ballMethod[T ballField[T]](method Method) summer[T] {
-	if method == Projection {
-		return projection[T]
-	}
-	return recursion[T](method)
-}
-
 func (c *certifier) afford(b budget) error {
 	if c.attempts == 0 && b == c.start {
 		return nil // newJob has checked it
@@ -114,16 +107,12 @@ func (c *certifier) raise(b budget) (budget, error) {
 	if c.blind {
 		next = max(next, 2*b.prec)
 	}
-	cold := c.sketch.w * math.Log2E
-	if c.nearZero && c.attempts >= 3 && c.question.beads == 0 && c.sketch.wantsHeat {
-		next = max(next, c.start.prec+cold)
+	// In a cold continuum, what more bits do not help is a correction as small as b.
+	stalled := c.nearZero || c.missing > 0 && c.missing > c.missingBefore-16
+	if c.missingBefore = c.missing; stalled && c.attempts >= 3 && c.question.beads == 0 && c.sketch.wantsHeat {
+		next = max(next, c.start.prec+c.sketch.w*math.Log2E)
 	}
-	// Past this, no cause is known that could make a value so small.
-	hopeless := 1<<14 + 16*(c.start.prec+b.cancelled+float64(c.question.inputBits())) + 8*c.sketch.coldLoss()
-	if c.sketch.cancels() || b.method == Newton {
-		hopeless += c.sketch.n * (cold + float64(64+c.question.inputBits()))
-	}
-	if c.nearZero && b.prec > hopeless {
+	if c.nearZero && b.prec > 2*c.smallestKnown() {
 		result := c.open[0].result
 		open := slices.DeleteFunc(slices.Clone(c.Quantities), result.has)
 		return b, fmt.Errorf("%v: %v cannot be told from zero at %.0f bits, nor proved to be zero; leave it out of --quantities, or change τ slightly",
@@ -133,20 +122,15 @@ func (c *certifier) raise(b budget) (budget, error) {
 	return b, nil
 }
 
-func (r *Result) has(q model.Quantity) bool {
-	_, certified := r.Values[q]
-	return certified || r.Refused[q] != ""
-}
-
-func (r *Result) refuse(q model.Quantity, reason string) {
-	if r.Refused == nil {
-		r.Refused = map[model.Quantity]string{}
+// smallestKnown is far more bits than any known cause can take from a value: tuned
+// inputs, a small time step, the cold, or weights of both signs.
+func (c *certifier) smallestKnown() float64 {
+	inputBits, cold := float64(c.question.inputBits()), c.sketch.w*math.Log2E
+	bits := 1<<14 + 16*(c.digitBits+inputBits) + 8*cold
+	if c.sketch.cancels() || c.start.method == Newton && c.sketch.xi.Sign() < 0 {
+		bits += c.sketch.n * (c.sketch.n*cold + 64 + inputBits)
 	}
-	r.Refused[q] = reason
-}
-
-func (r *Result) set(q model.Quantity, d elementary.Decimal) {
-	r.Values[q] = Value{d.String(), d.HalfUnit()}
+	return bits
 }
 
 // attempt evaluates the open rows at one precision, and settles what it can.
@@ -181,79 +165,4 @@ func attempt[T ballField[T]](ctx context.Context, c *certifier, q *question, one
 		}
 	}
 	return nil
-}
-
-// round returns the decimal nearest to every point of e, if there is one.
-func round[T ballField[T]](e estimate[T], digits int) (elementary.Decimal, bool) {
-	if !e.exponential {
-		return elementary.Round(e.value, digits)
-	}
-	d, ok := elementary.RoundExp(e.value, digits)
-	if e.sign < 0 {
-		d = d.Neg()
-	}
-	return d, ok && e.sign != 0
-}
-
-// accuracy estimates the correct bits of e; it is −Inf if e may be zero.
-func accuracy[T ballField[T]](e estimate[T]) float64 {
-	if e.exponential {
-		return -e.value.Radius().Max(e.value.Upper().Shift(-int64(e.value.Prec()))).Log2()
-	}
-	if e.value.Sign() == 0 {
-		return math.Inf(-1)
-	}
-	return min(float64(e.value.Lower().Exp()-e.value.Radius().Exp()), float64(e.value.Prec()))
-}
-
-// settle records one value if it is proved, and otherwise what it lacks.
-func settle[T ballField[T]](ctx context.Context, c *certifier, row *openRow, quantity model.Quantity, e estimate[T], zSign int) error {
-	if d, ok := round(e, c.Digits); ok {
-		row.result.set(quantity, d)
-		return nil
-	}
-	spare := accuracy(e) - c.digitBits
-	nearZero, nearTie := math.IsInf(spare, -1), spare >= 0
-	if row.exact == nil && (nearTie || nearZero && c.attempts > 0) {
-		facts, err := settleExactly(ctx, newQuestion([]model.System{row.result.System}), c.Quantities)
-		if err != nil {
-			return err
-		}
-		row.exact = &facts
-	}
-	if row.exact != nil && row.settleFromFacts(quantity, c.Digits, zSign) {
-		return nil
-	}
-	// What is this near to a tie is correctly rounded with one more digit.
-	if nearTie && spare > 128+4*float64(c.question.inputBits())+min(c.sketch.w*math.Log2E, 1<<14) {
-		if d, ok := round(e, c.Digits+1); ok {
-			row.result.set(quantity, d)
-			return nil
-		}
-	}
-	c.nearZero = c.nearZero || nearZero
-	if nearZero || nearTie {
-		c.blind = true
-	} else {
-		c.missing = max(c.missing, -spare)
-	}
-	return nil
-}
-
-func (row *openRow) settleFromFacts(quantity model.Quantity, digits, zSign int) bool {
-	hasSignOfZ := quantity == model.Z || quantity == model.Sign
-	value := row.exact.rational[quantity]
-	switch {
-	case row.exact.zIsZero && hasSignOfZ:
-		value = new(big.Rat)
-	case row.exact.zIsZero:
-		row.result.refuse(quantity, "Z is exactly zero, so it has no logarithm and no averages")
-		return true
-	case value == nil || zSign == 0:
-		return false
-	case hasSignOfZ && zSign < 0:
-		value = new(big.Rat).Neg(value)
-	}
-	row.result.set(quantity, elementary.RoundRational(value, digits))
-	return true
 }

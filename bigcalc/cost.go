@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
-	"slices"
 
 	"github.com/beadref/beadref/bigcalc/internal/fixed"
 	"github.com/beadref/beadref/model"
@@ -47,58 +45,6 @@ func (g *gas) serves(method Method) error {
 	return nil
 }
 
-func toFloat(r *big.Rat) float64 {
-	if r.Num().IsInt64() && r.Denom().IsInt64() {
-		return float64(r.Num().Int64()) / float64(r.Denom().Int64())
-	}
-	x, _ := r.Float64()
-	return x
-}
-
-// A sketch is the rough shape of a question's main gas.
-type sketch struct {
-	*gas
-	d, n       float64
-	w          float64 // of the lowest frequency
-	epsilon    float64 // ωε, or 0 in the continuum
-	runs, rows float64 // level sums for each gas, and rows
-	wantsHeat  bool    // a quantity that is tiny when it is cold
-}
-
-func newSketch(q *question, wanted []model.Quantity) sketch {
-	g := q.gases[0]
-	s := sketch{gas: g, d: float64(g.dimension()), n: float64(g.largest()), runs: 1, rows: float64(len(q.rows))}
-	s.w = toFloat(q.tau) * math.Sqrt(toFloat(g.trap[0].squared))
-	if !(s.w > 0 && s.w < 1e16) { // a factor is outside float64, though the product is not
-		phase := new(big.Rat).Mul(q.tau, q.tau)
-		s.w = math.Sqrt(toFloat(phase.Mul(phase, g.trap[0].squared)))
-	}
-	if q.beads > 0 {
-		s.epsilon = s.w / float64(q.beads)
-		excess := 0.0
-		for _, c := range slices.Backward(q.zetaMinusOne) {
-			excess = excess*s.epsilon*s.epsilon + toFloat(c)
-		}
-		if s.epsilon > 1e-3 && excess > 0 && excess < 1e300 {
-			s.w = float64(q.beads) * math.Acosh(1+excess)
-		}
-	}
-	if len(g.trap) > 1 {
-		s.runs = float64(min(max(len(wanted)-1, 1), 6))
-	}
-	s.wantsHeat = slices.ContainsFunc(wanted, func(q model.Quantity) bool { return q == model.CT || q == model.CH || q == model.S })
-	return s
-}
-
-// coldLoss is the number of bits that a specific heat loses if it is taken as a
-// difference of moments: it is about b, or at least ε⁴ at a finite bead number.
-func (s sketch) coldLoss() float64 {
-	if !s.wantsHeat {
-		return 0
-	}
-	return min(s.w*math.Log2E, 4*max(-math.Log2(s.epsilon), 0))
-}
-
 // loss is the number of bits that a method is expected to cancel.
 func (s sketch) loss(method Method) float64 {
 	switch {
@@ -135,8 +81,12 @@ func (s sketch) operations(method Method, prec float64) (products, numbers float
 	if s.xiIs(1) && len(s.trap) == 1 {
 		n = min(n, 4*(nats+math.Pow(2/complement, s.d+1))/s.w+8)
 	}
+	perTerm := 8.0
+	if s.excludes() && s.w*math.Log2E > coldBits {
+		perTerm = 25 // each is also excited from the ground state
+	}
 	for axis := 1.0; axis <= s.d; axis++ {
-		products += n * (24 + 8*s.window(axis, n, nats, complement))
+		products += n * (24 + perTerm*s.window(axis, n, nats, complement))
 	}
 	return products, 12 * n
 }
@@ -193,7 +143,7 @@ type budget struct {
 // workingPrecision returns the fixed kernel's if it has room for the digits and
 // the loss, and otherwise leaves a margin for rounding in long sums.
 func (s sketch) workingPrecision(digitBits, loss float64) float64 {
-	if digitBits+loss+8 <= fixed.Bits {
+	if digitBits+loss+8+1.5*math.Log2(s.n) <= fixed.Bits {
 		return fixed.Bits
 	}
 	return math.Ceil(digitBits + loss + 48 + 3*math.Log2(s.n) + max(math.Log2(s.w), 0))
@@ -207,7 +157,7 @@ func (s sketch) budget(method Method, digitBits float64) budget {
 func (s sketch) cost(b budget) cost {
 	products, numbers := s.operations(b.method, b.prec)
 	logPrec := b.prec - b.cancelled
-	finish := s.rows * (200 + 20*math.Cbrt(logPrec)) * productSeconds(logPrec)
+	finish := s.factors * (200 + 20*math.Cbrt(logPrec)) * productSeconds(logPrec)
 	return cost{(s.runs*products+100)*productSeconds(b.prec) + finish, numbers * (40 + b.prec/8)}
 }
 

@@ -31,6 +31,9 @@ func TestZerosTiesAndTinyValues(t *testing.T) {
 		{"n=1 beads=1 tau=7." + strings.Repeat("9", 400), model.ET, 2, Value{"1.3e-1", "5e-3"}},
 		{"n=1 beads=1 tau=1", model.CH, 2, Value{"8.8e-1", "5e-3"}},
 		{"n=1 beads=1 tau=1 omega=12/5,16/5", model.CH, 30, Value{"0", "0"}},
+		{"n=5000 statistics=boltzmann beads=1 tau=1 omega=12/5,16/5", model.CH, 30, Value{"0", "1e-1030"}},
+		{"n=1 beads=1 tau=1 omega=2,1/2,3,1/3,5,1/5,7,1/7,6,1/6", model.LnZ, 30, Value{"0", "1e-1030"}},
+		{"n=1 beads=1 tau=1." + nudge + " omega=2,1/2,3,1/3,5,1/5,7,1/7,6,1/6", model.LnZ, 3, Value{"-1.00e-399", "5e-402"}},
 		{"n=125 beads=1 tau=1 statistics=boltzmann", model.ET, 2, Value{"1.2e+2", "5"}},
 		{"n=125000 beads=1 tau=1 statistics=boltzmann", model.ET, 2, Value{"1.25e+5", "5e+2"}},
 		{"n=2 beads=1 tau=1.5 xi=-5/3", model.Z, 30, Value{"0", "0"}},
@@ -104,6 +107,12 @@ func TestProjectionOverlapsPositive(t *testing.T) {
 		system := testsystems.Must(t, spec)
 		sameValues(t, evaluate(t, system, Options{Method: Projection}), evaluate(t, system, Options{Method: Positive}))
 	}
+}
+
+// Here ζ − 1 is about 1e-60, which the first precision cannot resolve.
+func TestAPropagatorNearDivergence(t *testing.T) {
+	system := testsystems.System(t, "n=30 d=2 beads=1 propagator=V(1/2,-1/4)_T(1)_V(1/2,-1/4) tau=0."+strings.Repeat("9", 60))
+	sameValues(t, evaluate(t, system, Options{Method: Projection}), evaluate(t, system, Options{Method: Positive}))
 }
 
 func TestCondensateShortcutMatchesTheRecursion(t *testing.T) {

@@ -60,7 +60,7 @@ func newJob(systems []model.System, options Options) (*job, error) {
 	j := &job{Options: options, systems: systems, question: newQuestion(systems)}
 	j.digitBits = math.Ceil(float64(options.Digits)*(math.Ln10/math.Ln2)) + roundingMargin
 	j.sketch = newSketch(j.question, options.Quantities)
-	if err := j.sketch.serves(options.Method); err != nil {
+	if err := cmp.Or(j.question.checkPhases(), j.sketch.serves(options.Method)); err != nil {
 		return nil, err
 	}
 	j.start = j.sketch.choose(options.Method, j.digitBits)

@@ -1,6 +1,11 @@
 package bigcalc
 
-import "context"
+import (
+	"context"
+	"slices"
+
+	"github.com/beadref/beadref/bigcalc/internal/mag"
+)
 
 // A spectrum is a gas with its modes worked out in one arithmetic.
 type spectrum[T field[T]] struct {
@@ -30,6 +35,23 @@ func recursion[T field[T]](method Method) summer[T] {
 		return newton[T]
 	}
 	return positive[T]
+}
+
+// ballMethod returns any method. Where the precision is too low to give b within a
+// factor of 2, its sums are undefined at once: no window or plan would make sense.
+func ballMethod[T ballField[T]](method Method) summer[T] {
+	vague := func(x T) bool { return x.Sign() <= 0 || x.Lower().Less(x.Radius()) }
+	return func(ctx context.Context, s *spectrum[T], slopes []T) ([]levelSum[T], error) {
+		for c := range s.modes {
+			if vague(s.modes[c].b) || vague(s.modes[c].complement) {
+				return slices.Repeat([]levelSum[T]{{jet: constantJet(s.one).widen(uniformBound(mag.Inf()))}}, len(s.counts)), nil
+			}
+		}
+		if method == Projection {
+			return projection(ctx, s, slopes)
+		}
+		return recursion[T](method)(ctx, s, slopes)
+	}
 }
 
 // cycleJets returns a function that yields the jet of Π_a 1/(1 − b_a^i), for

@@ -1,6 +1,7 @@
 package bigcalc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -61,7 +62,7 @@ func evaluatePlainShared(ctx context.Context, systems []model.System, options Pl
 	}
 	q, bits := newQuestion(systems), uint(options.Bits)
 	sketch := newSketch(q, options.Quantities)
-	if err := sketch.serves(options.Method); err != nil {
+	if err := cmp.Or(q.checkPhases(), sketch.serves(options.Method)); err != nil {
 		return nil, err
 	}
 	// big.Float is never as quick as the fixed kernel.
