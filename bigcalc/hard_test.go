@@ -115,6 +115,19 @@ func TestAPropagatorNearDivergence(t *testing.T) {
 	sameValues(t, evaluate(t, system, Options{Method: Projection}), evaluate(t, system, Options{Method: Positive}))
 }
 
+// A single row takes one long logarithm, and rows that share their levels take two.
+func TestManyDigits(t *testing.T) {
+	options := Options{Digits: 2000, Quantities: model.AllQuantities()}
+	if err := EvaluateAll(t.Context(), testsystems.Sweep(t, "n=3,20 beads=16 tau=10"), options, func(shared Result) error {
+		alone := options
+		alone.Method = Positive
+		sameValues(t, shared, evaluate(t, shared.System, alone))
+		return nil
+	}); err != nil {
+		t.Fatal(err)
+	}
+}
+
 func TestCondensateShortcutMatchesTheRecursion(t *testing.T) {
 	system := testsystems.System(t, "n=400 d=3 beads=8 tau=3 statistics=bose")
 	sameValues(t, evaluate(t, system, Options{Method: Positive}), evaluate(t, system, Options{Method: Newton}))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/model"
 )
 
@@ -49,10 +50,22 @@ func (s *realSolution[T]) partitionSign(row int) int {
 // logFactor returns the logarithm of the absolute value of one gas's Z.
 func (s *realSolution[T]) logFactor(f factor) T {
 	st, ground := s.state(f), s.one.FromInt(0)
+	if s.oneLogarithmIsCheaper(st) {
+		weight := st.sum.c0.WithPrec(s.prec)
+		return weight.Mul(weight).Mul(elementary.Pow(st.modes[0].b.WithPrec(s.prec), st.halfQuanta[0])).Log().QuoInt(2)
+	}
 	for c, w := range s.phasesOf(f) {
 		ground = ground.Add(w.MulInt(st.halfQuanta[c]))
 	}
 	return logWeight(st, s.prec).Sub(ground.QuoInt(2))
+}
+
+// oneLogarithmIsCheaper reports whether to take ln Z² whole, rather than ln c0 and
+// w. A power of b is cheaper than a long logarithm, unless other rows share w or
+// the power's exponent is huge.
+func (s *realSolution[T]) oneLogarithmIsCheaper(st *state[T]) bool {
+	return s.prec > 1000 && s.beads > 0 && len(s.rows) == 1 && len(s.rows[0]) == 1 && len(st.modes) == 1 &&
+		-st.modes[0].b.Lower().Exp() < 1<<19/st.halfQuanta[0]
 }
 
 // logPartition returns ln |Z|.

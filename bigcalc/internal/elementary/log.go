@@ -84,7 +84,9 @@ func log1pSeries[T Ball[T]](x T) T {
 	terms := min(int64(x.Prec())/-size.Exp()+1, 40)
 	sum, power, minusX := x, x, x.Neg()
 	for k := int64(2); k <= terms; k++ {
-		power = power.Mul(minusX)
+		// Each power is smaller than the last, and so needs fewer bits.
+		prec := uint(max(int64(x.Prec())+(k-1)*size.Exp(), guardBits))
+		power = power.WithPrec(prec).Mul(minusX.WithPrec(prec))
 		sum = sum.Add(power.QuoInt(k))
 	}
 	return sum.Widen(size.Pow(terms + 1))
