@@ -95,19 +95,32 @@ func report(name string, seconds, yardstick, target float64) {
 	fmt.Printf("| %s | %s | %s | %.2g | ≤ %.2g, %s |\n", name, duration(seconds), duration(yardstick), seconds/yardstick, target, verdict)
 }
 
-func best(measure func() float64) float64 {
-	least := math.Inf(1)
+// best returns the least of each measurement. They take turns, so that a busy
+// moment does not fall on one alone.
+func best(measures ...func() float64) []float64 {
+	least := slices.Repeat([]float64{math.Inf(1)}, len(measures))
 	for range *rounds {
-		least = min(least, measure())
+		for i, measure := range measures {
+			least[i] = min(least[i], measure())
+		}
 	}
 	return least
 }
 
-func bestOfOurs(s system, cores int) float64 {
-	return best(func() float64 {
+func perRow(s system, cores int) func() float64 {
+	return func() float64 {
 		seconds, _ := ours(s, cores)
 		return seconds
-	})
+	}
+}
+
+// twoProcesses shows what two cores give to work that shares nothing.
+func twoProcesses(s system) func() float64 {
+	return func() float64 {
+		other := make(chan float64)
+		go func() { other <- perRow(s, 1)() }()
+		return max(perRow(s, 1)(), <-other) / 2
+	}
 }
 
 func main() {
@@ -125,29 +138,31 @@ func main() {
 		{system{n: 1000, d: 3, tau: 1, digits: 30, rows: 300}, "signfree", 0.25},
 		{system{n: 10000, d: 3, tau: 1, digits: 30, rows: 200}, "signfree", 0.05},
 	} {
-		// The two take turns, so that a busy moment does not fall on one alone.
-		arb = math.Inf(1)
-		seconds := best(func() float64 {
-			peerSeconds, want := theirs(c.method, c.system)
-			seconds, got := ours(c.system, 1)
-			if arb = min(arb, peerSeconds); !slices.EqualFunc(got, want, agree) {
+		_, got := ours(c.system, 1)
+		times := best(perRow(c.system, 1), func() float64 {
+			seconds, want := theirs(c.method, c.system)
+			if !slices.EqualFunc(got, want, agree) {
 				log.Fatalf("%v: beadref has %.60q, and Arb %.60q", c.system, got, want)
 			}
 			return seconds
 		})
-		report(c.system.String()+", against Arb's "+c.method, seconds, arb, c.target)
+		arb = times[1]
+		report(c.system.String()+", against Arb's "+c.method, times[0], arb, c.target)
 	}
 	for d := 2; d <= 3; d++ {
 		million := system{n: 1e6, d: d, tau: 1, digits: 30, rows: 10}
-		report(million.String()+", against Arb's n = 10000", bestOfOurs(million, 1), arb, 0.2)
+		report(million.String()+", against Arb's n = 10000", best(perRow(million, 1))[0], arb, 0.2)
 	}
 	bosons := system{n: 10000, d: 3, tau: 1, digits: 30, rows: 10, statistics: "bose"}
-	report(bosons.String()+", against Arb's fermions", bestOfOurs(bosons, 1), arb, 1)
+	report(bosons.String()+", against Arb's fermions", best(perRow(bosons, 1))[0], arb, 1)
 	many, few := system{n: 1e6, d: 1, tau: 1, digits: 30, rows: 20000}, system{n: 1000, d: 1, tau: 1, digits: 30, rows: 20000}
-	report(many.String()+", against our n = 1000", bestOfOurs(many, 1), bestOfOurs(few, 1), 1.1)
+	times := best(perRow(many, 1), perRow(few, 1))
+	report(many.String()+", against our n = 1000", times[0], times[1], 1.1)
 	for _, s := range []system{{n: 100, d: 1, tau: 10, digits: 30, rows: 100000}, {n: 100, d: 2, tau: 10, digits: 30, rows: 4000}} {
-		report(s.String()+", two cores against one", bestOfOurs(s, 2), bestOfOurs(s, 1), 1/1.7)
+		times := best(perRow(s, 2), perRow(s, 1), twoProcesses(s))
+		report(s.String()+", two cores against one", times[0], times[1], 1/1.7)
+		fmt.Printf("| the machine's own limit: two such processes at once | %s | %s | %.2g | |\n", duration(times[2]), duration(times[1]), times[2]/times[1])
 	}
-	report("start-up and one row, against 10 ms", bestOfOurs(system{n: 3, d: 1, tau: 1, digits: 30, rows: 1}, 2), 0.010, 1)
+	report("start-up and one row, against 10 ms", best(perRow(system{n: 3, d: 1, tau: 1, digits: 30, rows: 1}, 2))[0], 0.010, 1)
 	fmt.Println("\nThe digits agree with Arb's in every case that it ran.")
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"strings"
 	"time"
 
@@ -61,11 +62,18 @@ func (b besideBar) Write(text []byte) (int, error) {
 	return b.Writer.Write(text)
 }
 
+const ballastBytes = 16 << 20
+
 // streamRows runs a job that writes rows as it goes: at once to a terminal, and
 // otherwise through a buffer.
 func streamRows(cmd *cobra.Command, rows int, job func(out io.Writer, bar *progress) error) error {
 	bar := newProgress(cmd.Name(), rows)
 	defer bar.clear()
+	if rows > 1 {
+		// A sweep keeps almost nothing alive, so the collector would run every few
+		// milliseconds. Memory that is never touched spaces it out, and costs nothing.
+		defer runtime.KeepAlive(make([]byte, ballastBytes))
+	}
 	if isTerminal(os.Stdout) {
 		return job(besideBar{cmd.OutOrStdout(), bar}, bar)
 	}
