@@ -18,7 +18,7 @@ const shortProductError = 6
 // and in each cross product the words of the high factor below B^(cut−2l). Each
 // is under one unit, as is the fraction cut from each of the three products kept.
 func shortProduct(x, y *big.Int, cut int) *big.Int {
-	l := min(cut*3/10, len(x.Bits()), len(y.Bits()))
+	l := min(cut/4, len(x.Bits()), len(y.Bits()))
 	words := func(z *big.Int, from, to int) *big.Int {
 		all := z.Bits()
 		to = min(to, len(all))
