@@ -17,7 +17,7 @@ race: ## the tests under the race detector, which needs a C compiler
 	CGO_ENABLED=1 $(GO) test -race ./...
 
 test-386: ## the tests on 32 bits, where the golden bytes must be the same
-	GOARCH=386 $(GO) test ./...
+	scripts/test-386.sh
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not gofmt-clean: $$unformatted"; exit 1; }
