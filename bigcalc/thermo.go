@@ -26,9 +26,6 @@ var additiveQuantities = [...]model.Quantity{model.ET, model.EH, model.V, model.
 // A direction gives the slope of each mode.
 type direction[T field[T]] func(*mode[T]) T
 
-// moments holds the mean and the variance of X, for each count.
-type moments[T field[T]] struct{ mean, variance []T }
-
 // thermo turns level sums into states. With X_s the quanta summed at slopes s,
 // α = dw/dτ and η = ωh,
 //
@@ -36,23 +33,34 @@ type moments[T field[T]] struct{ mean, variance []T }
 //	E_H = ⟨X_η⟩    C_H = τ² cov(X_α, X_η) − τ ⟨X_η̇⟩
 //
 // An isotropic trap needs one level sum, scaled; any other needs one for each
-// direction.
+// direction. The quanta out in front do not depend on the slopes, so they are the
+// same in every one.
 type thermo[T field[T]] struct {
 	*spectrum[T]
 	ctx    context.Context
 	summer summer[T]
-	sums   []levelSum[T] // along α, or at slope 1 for a single mode
-	first  moments[T]
-	err    error
+	first  []moments[T] // along α, or at slope 1 for a single mode
+	err    error        // of the first level sum that failed
+
+	alpha, eta, alphaPlusEta, etaDot, potential, curvature observable[T]
 }
 
-func momentsOf[T field[T]](sums []levelSum[T]) moments[T] {
-	both := make([]T, 2*len(sums))
-	m := moments[T]{both[:len(sums)], both[len(sums):]}
+// moments are those of the X that one jet holds.
+type moments[T field[T]] struct{ mean, variance T }
+
+// An observable is X along one direction, at each count.
+type observable[T field[T]] struct {
+	along   direction[T]
+	moments []moments[T] // nil if X is zero
+	scaled  bool         // they are at slope 1, in a trap of a single mode
+}
+
+func momentsOf[T field[T]](sums []levelSum[T]) []moments[T] {
+	all := make([]moments[T], len(sums))
 	for i, sum := range sums {
-		m.mean[i], m.variance[i] = sum.jet.moments()
+		all[i].mean, all[i].variance = sum.jet.moments()
 	}
-	return m
+	return all
 }
 
 func (t *thermo[T]) slopes(along direction[T]) []T {
@@ -63,92 +71,94 @@ func (t *thermo[T]) slopes(along direction[T]) []T {
 	return slopes
 }
 
-// moments returns those of the jets along a direction. The quanta out in front
-// do not depend on the slopes, so they are the same in every run.
-func (t *thermo[T]) moments(along direction[T]) func(i int) (mean, variance T) {
+func (t *thermo[T]) observe(along direction[T]) observable[T] {
+	if len(t.modes) == 1 {
+		return observable[T]{along, t.first, true}
+	}
 	slopes := t.slopes(along)
-	if len(slopes) == 1 {
-		return func(i int) (T, T) {
-			return t.first.mean[i].Mul(slopes[0]), t.first.variance[i].Mul(slopes[0]).Mul(slopes[0])
+	if t.err != nil || !slices.ContainsFunc(slopes, func(slope T) bool { return !slope.Upper().IsZero() }) {
+		return observable[T]{along: along}
+	}
+	var sums []levelSum[T]
+	sums, t.err = t.summer(t.ctx, t.spectrum, slopes)
+	return observable[T]{along, momentsOf(sums), false}
+}
+
+// observeFor runs the level sums that the wanted quantities need beyond the first.
+func (t *thermo[T]) observeFor(wanted []model.Quantity) error {
+	if slices.Contains(wanted, model.EH) || slices.Contains(wanted, model.CH) {
+		t.eta = t.observe(func(m *mode[T]) T { return m.hamiltonian })
+	}
+	if slices.Contains(wanted, model.V) {
+		t.potential = t.observe(func(m *mode[T]) T { return m.potential })
+	}
+	if slices.Contains(wanted, model.CT) {
+		t.curvature = t.observe(func(m *mode[T]) T { return m.curvature })
+	}
+	if slices.Contains(wanted, model.CH) {
+		t.etaDot = t.observe(func(m *mode[T]) T { return m.hamiltonianDot })
+		t.alphaPlusEta = t.observe(func(m *mode[T]) T { return m.thermodynamic.Add(m.hamiltonian) })
+	}
+	return t.err
+}
+
+// inJet returns the moments of an observable at count i, without the quanta out in front.
+func (t *thermo[T]) inJet(o observable[T], i int) moments[T] {
+	switch {
+	case o.moments == nil:
+		return moments[T]{t.one.FromInt(0), t.one.FromInt(0)}
+	case o.scaled:
+		slope := o.along(&t.modes[0])
+		return moments[T]{o.moments[i].mean.Mul(slope), o.moments[i].variance.Mul(slope).Mul(slope)}
+	}
+	return o.moments[i]
+}
+
+// fill computes the wanted quantities of the state at count i.
+func (t *thermo[T]) fill(st *state[T], i int, tau T, wanted []model.Quantity) {
+	mean := func(o observable[T]) T { return st.outFront(o.along).Add(t.inJet(o, i).mean) }
+	alpha := t.inJet(t.alpha, i)
+	st.excitation = alpha.mean
+	for k, q := range additiveQuantities {
+		switch {
+		case !slices.Contains(wanted, q):
+			st.additive[k] = t.one.FromInt(0)
+		case q == model.ET:
+			st.additive[k] = st.outFront(t.alpha.along).Add(alpha.mean)
+		case q == model.EH:
+			st.additive[k] = mean(t.eta)
+		case q == model.V:
+			st.additive[k] = mean(t.potential)
+		case q == model.CT:
+			st.additive[k] = alpha.variance.Mul(tau).Mul(tau).Sub(mean(t.curvature))
+		case q == model.CH:
+			covariance := t.inJet(t.alphaPlusEta, i).variance.Sub(alpha.variance).Sub(t.inJet(t.eta, i).variance).QuoInt(2)
+			st.additive[k] = covariance.Mul(tau).Sub(mean(t.etaDot)).Mul(tau)
 		}
 	}
-	m := t.first
-	if t.err == nil && slices.ContainsFunc(slopes, func(slope T) bool { return !slope.Upper().IsZero() }) {
-		var sums []levelSum[T]
-		if sums, t.err = t.summer(t.ctx, t.spectrum, slopes); t.err == nil {
-			m = momentsOf(sums)
-		}
-		return func(i int) (T, T) { return m.mean[i], m.variance[i] }
-	}
-	return func(int) (T, T) { return t.one.FromInt(0), t.one.FromInt(0) }
 }
 
 // statesOf returns the state at each of the gas's counts.
 func statesOf[T field[T]](ctx context.Context, s *spectrum[T], sum summer[T], tau T, wanted []model.Quantity) ([]state[T], error) {
-	var (
-		thermodynamic  direction[T] = func(m *mode[T]) T { return m.thermodynamic }
-		hamiltonian    direction[T] = func(m *mode[T]) T { return m.hamiltonian }
-		potential      direction[T] = func(m *mode[T]) T { return m.potential }
-		curvature      direction[T] = func(m *mode[T]) T { return m.curvature }
-		hamiltonianDot direction[T] = func(m *mode[T]) T { return m.hamiltonianDot }
-		both           direction[T] = func(m *mode[T]) T { return m.thermodynamic.Add(m.hamiltonian) }
-	)
 	t := &thermo[T]{spectrum: s, ctx: ctx, summer: sum}
-	slopes := t.slopes(thermodynamic)
-	if len(slopes) == 1 {
+	t.alpha = observable[T]{along: func(m *mode[T]) T { return m.thermodynamic }, scaled: len(s.modes) == 1}
+	slopes := t.slopes(t.alpha.along)
+	if t.alpha.scaled {
 		slopes[0] = s.one
 	}
-	if t.sums, t.err = sum(ctx, s, slopes); t.err != nil {
-		return nil, t.err
+	sums, err := sum(ctx, s, slopes)
+	if err != nil {
+		return nil, err
 	}
-	t.first = momentsOf(t.sums)
-	alpha := func(i int) (T, T) { return t.first.mean[i], t.first.variance[i] }
-	if len(slopes) == 1 {
-		alpha = t.moments(thermodynamic)
+	t.first = momentsOf(sums)
+	t.alpha.moments = t.first
+	if err := t.observeFor(wanted); err != nil {
+		return nil, err
 	}
-	wants := func(q model.Quantity) bool { return slices.Contains(wanted, q) }
-	run := func(along direction[T], needed bool) func(int) (T, T) {
-		if !needed {
-			return nil
-		}
-		return t.moments(along)
-	}
-	eta := run(hamiltonian, wants(model.EH) || wants(model.CH))
-	nu, bend := run(potential, wants(model.V)), run(curvature, wants(model.CT))
-	etaDot, mixed := run(hamiltonianDot, wants(model.CH)), run(both, wants(model.CH))
-	if t.err != nil {
-		return nil, t.err
-	}
-
 	states := make([]state[T], len(s.counts))
 	for i, count := range s.counts {
-		st := &states[i]
-		*st = state[T]{spectrum: s, count: count, sum: t.sums[i].jet, halfQuanta: halfQuanta(s, count, t.sums[i].quanta)}
-		mean := func(along direction[T], jets func(int) (T, T)) T {
-			inJet, _ := jets(i)
-			return st.outFront(along).Add(inJet)
-		}
-		var alphaVariance T
-		st.excitation, alphaVariance = alpha(i)
-		for k, q := range additiveQuantities {
-			switch {
-			case !wants(q):
-				st.additive[k] = s.one.FromInt(0)
-			case q == model.ET:
-				st.additive[k] = st.outFront(thermodynamic).Add(st.excitation)
-			case q == model.EH:
-				st.additive[k] = mean(hamiltonian, eta)
-			case q == model.V:
-				st.additive[k] = mean(potential, nu)
-			case q == model.CT:
-				st.additive[k] = alphaVariance.Mul(tau).Mul(tau).Sub(mean(curvature, bend))
-			case q == model.CH:
-				_, etaVariance := eta(i)
-				_, mixedVariance := mixed(i)
-				covariance := mixedVariance.Sub(alphaVariance).Sub(etaVariance).QuoInt(2)
-				st.additive[k] = covariance.Mul(tau).Sub(mean(hamiltonianDot, etaDot)).Mul(tau)
-			}
-		}
+		states[i] = state[T]{spectrum: s, count: count, sum: sums[i].jet, halfQuanta: halfQuanta(s, count, sums[i].quanta)}
+		t.fill(&states[i], i, tau, wanted)
 	}
 	return states, nil
 }
@@ -170,52 +180,4 @@ func (s *state[T]) outFront(along direction[T]) T {
 		total = total.Add(along(&s.modes[c]).MulInt(half))
 	}
 	return total.QuoInt(2)
-}
-
-// A solution holds the states of every gas of a question.
-type solution[T field[T]] struct {
-	*question
-	one, tau T
-	states   [][]state[T]
-}
-
-func solve[T field[T]](ctx context.Context, q *question, one T, newMode func(frequency) mode[T], sum summer[T], wanted []model.Quantity) (*solution[T], error) {
-	sol := &solution[T]{question: q, one: one, tau: one.FromRat(q.tau)}
-	for _, g := range q.gases {
-		s := &spectrum[T]{gas: g, one: one, modes: make([]mode[T], len(g.trap))}
-		for c, f := range g.trap {
-			s.modes[c] = newMode(f)
-			s.modes[c].axes = f.axes
-		}
-		states, err := statesOf(ctx, s, sum, sol.tau, wanted)
-		if err != nil {
-			return nil, err
-		}
-		sol.states = append(sol.states, states)
-	}
-	return sol, nil
-}
-
-func (s *solution[T]) state(f factor) *state[T] {
-	i, _ := slices.BinarySearch(s.gases[f.gas].counts, f.count)
-	return &s.states[f.gas][i]
-}
-
-// total adds up a row's factors.
-func (s *solution[T]) total(row int, of func(factor) T) T {
-	total := s.one.FromInt(0)
-	for _, f := range s.rows[row] {
-		if term := of(f); f.power > 0 {
-			total = total.Add(term)
-		} else {
-			total = total.Sub(term)
-		}
-	}
-	return total
-}
-
-// additive returns one of additiveQuantities.
-func (s *solution[T]) additive(row int, q model.Quantity) T {
-	k := slices.Index(additiveQuantities[:], q)
-	return s.total(row, func(f factor) T { return s.state(f).additive[k] })
 }
