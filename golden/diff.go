@@ -1,6 +1,7 @@
 package golden
 
 import (
+	"context"
 	"slices"
 
 	"github.com/google/go-cmp/cmp"
@@ -48,41 +49,55 @@ var agree = cmp.Comparer(func(a, b bigcalc.Value) bool {
 
 // Diff matches the rows of two tables by their systems, and ignores their order
 // and their methods.
-func Diff(old, updated *Table) Difference {
+func Diff(ctx context.Context, old, updated *Table) (Difference, error) {
 	d := Difference{Added: []model.Spec{}, Removed: []model.Spec{}, Changed: []Change{}}
 	// A system that stands twice is paired in order, and then with its last row.
-	rowsOf, used := map[string][]Row{}, map[string]int{}
-	for _, row := range old.Rows {
-		key := row.System.Key()
-		rowsOf[key] = append(rowsOf[key], row)
+	rowsOf, used := map[string][]*Row{}, map[string]int{}
+	oldKeys, firstUpdated := make([]string, len(old.Rows)), map[string]*Row{}
+	for i, row := range old.Rows {
+		if err := ctx.Err(); err != nil {
+			return Difference{}, err
+		}
+		oldKeys[i] = row.System.Key()
+		rowsOf[oldKeys[i]] = append(rowsOf[oldKeys[i]], &old.Rows[i])
 	}
-	for _, row := range updated.Rows {
+	for i, row := range updated.Rows {
+		if err := ctx.Err(); err != nil {
+			return Difference{}, err
+		}
 		key := row.System.Key()
+		if firstUpdated[key] == nil {
+			firstUpdated[key] = &updated.Rows[i]
+		}
 		matches := rowsOf[key]
 		if len(matches) == 0 {
 			d.Added = append(d.Added, row.System.Spec())
 			continue
 		}
-		d.compare(matches[min(used[key], len(matches)-1)], row)
+		d.compare(*matches[min(used[key], len(matches)-1)], row)
 		used[key]++
 	}
-	for _, row := range old.Rows {
-		key := row.System.Key()
+	for i, row := range old.Rows {
+		if err := ctx.Err(); err != nil {
+			return Difference{}, err
+		}
+		key := oldKeys[i]
 		if used[key]--; used[key] >= 0 {
 			continue
 		}
-		if match, ok := updated.Lookup(row.System); ok {
-			d.compare(row, match)
+		if match := firstUpdated[key]; match != nil {
+			d.compare(row, *match)
 		} else {
 			d.Removed = append(d.Removed, row.System.Spec())
 		}
 	}
-	return d
+	return d, nil
 }
 
 func (d *Difference) compare(old, updated Row) {
 	changed := slices.DeleteFunc(quantities(old, updated), func(q model.Quantity) bool {
-		return old.has(q) == updated.has(q) && cmp.Equal(old.Values[q], updated.Values[q], agree)
+		a, b := old.Values[q], updated.Values[q]
+		return old.has(q) == updated.has(q) && (a == b || cmp.Equal(a, b, agree))
 	})
 	for _, q := range changed {
 		d.Changed = append(d.Changed, Change{updated.System.Spec(), q, old.Values[q], updated.Values[q]})

@@ -2,6 +2,7 @@ package golden
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"math"
@@ -194,7 +195,11 @@ func TestMalformedTables(t *testing.T) {
 func TestDiff(t *testing.T) {
 	short := read(t, generate(t, "n=1:3 beads=4 tau=1/2", Options{Options: bigcalc.Options{Digits: 8}}))
 	long := read(t, generate(t, "n=4:2:-1 beads=4 temperature=2", Options{Format: CSV}))
-	summary := func(d Difference) (lines []string) {
+	summary := func(old, updated *Table) (lines []string) {
+		d, err := Diff(t.Context(), old, updated)
+		if err != nil {
+			t.Fatal(err)
+		}
 		for _, spec := range slices.Concat(d.Removed, d.Added) {
 			lines = append(lines, spec.N)
 		}
@@ -203,14 +208,19 @@ func TestDiff(t *testing.T) {
 		}
 		return lines
 	}
-	if difference := cmp.Diff([]string{"1", "4"}, summary(Diff(short, long))); difference != "" {
+	if difference := cmp.Diff([]string{"1", "4"}, summary(short, long)); difference != "" {
 		t.Error(difference)
 	}
 	// The last digit of a neighbour is a change, though the enclosures touch.
 	edited := read(t, strings.Replace(frozen(t, JSON), "7.9869497640160785389", "7.9869497640160785388", 1))
 	delete(edited.Rows[1].Values, model.V)
-	if difference := cmp.Diff([]string{"4 E_T", "100 V"}, summary(Diff(read(t, frozen(t, CSV)), edited))); difference != "" {
+	if difference := cmp.Diff([]string{"4 E_T", "100 V"}, summary(read(t, frozen(t, CSV)), edited)); difference != "" {
 		t.Error(difference)
+	}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Diff(cancelled, short, long); !errors.Is(err, context.Canceled) {
+		t.Errorf("after cancellation: %v", err)
 	}
 }
 

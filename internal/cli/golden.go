@@ -150,7 +150,10 @@ func newGoldenDiff() *cobra.Command {
 				fmt.Fprintln(cmd.ErrOrStderr(), "beadref:", err)
 			}
 		}
-		difference := golden.Diff(tables[0], tables[1])
+		difference, err := golden.Diff(cmd.Context(), tables[0], tables[1])
+		if err != nil {
+			return err
+		}
 		if err := render.Difference(cmd.OutOrStdout(), *format, difference); err != nil || difference.Same() {
 			return err
 		}

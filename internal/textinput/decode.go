@@ -70,7 +70,7 @@ func (m *meter) Read(p []byte) (n int, err error) {
 		m.err = m.ctx.Err()
 	case m.count > m.limit:
 		m.err = fmt.Errorf("%w: the text is longer than %d MiB; split it", model.ErrLimit, m.limit>>20)
-	case m.compressed != nil && m.count > expansionAllowance+maxExpansion*m.compressed.count:
+	case m.compressed != nil && m.count > max(expansionAllowance, maxExpansion*m.compressed.count):
 		m.err = fmt.Errorf("%w: the gzip data expands more than %d times; if it is genuine, unpack it first", model.ErrLimit, maxExpansion)
 	default:
 		n, m.err = m.source.Read(p)
