@@ -54,7 +54,7 @@ func (s *session) readResults(ctx context.Context, file string, reader *tabular.
 		return errors.New("every cell that should hold a value is empty")
 	}
 	if t.empty > 0 {
-		s.note(fmt.Sprintf("%s: %d empty cells were passed over.", file, t.empty))
+		s.note(fmt.Sprintf("%s has empty cells, which were passed over: %d.", file, t.empty))
 	}
 	for _, measurements := range t.byColumn {
 		setResolutions(measurements)

@@ -97,6 +97,9 @@ func (f *validateFlags) run(cmd *cobra.Command, paths []string) error {
 			return err
 		}
 		defer content.Close()
+		if path == "-" {
+			path = "standard input"
+		}
 		files = append(files, validate.File{Name: path, Content: content})
 	}
 	if f.input != "" {
