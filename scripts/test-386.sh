@@ -15,9 +15,13 @@ fi
 [ "${1-}" != --native ] || exit 1
 command -v qemu-i386 >/dev/null || { echo "this kernel cannot run 32-bit programs: install qemu-user" >&2; exit 1; }
 
-# qemu mishandles the signals with which Go preempts. Without GOARCH, what a test
-# compiles for itself runs on the host.
-emulate='env -u GOARCH GODEBUG=asyncpreemptoff=1 qemu-i386'
+# qemu-i386 can crash any Go program that catches a signal, so preemption by signal is off.
+emulate='env GODEBUG=asyncpreemptoff=1 qemu-i386'
+mapfile -t childless < <(go list ./... | grep -vE '/(examples|internal/cli)$')
+go test -timeout 40m -exec "$emulate" "${childless[@]}"
+
+# The command's tests get SIGCHLD, so they run on the host and start the 32-bit program.
 printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$emulate" "$work/beadref-386" >"$work/beadref"
 chmod +x "$work/beadref"
-PATH=$work:$PATH BEADREF_TEST_INSTALLED=1 go test -timeout 40m -exec "$emulate" ./...
+unset GOARCH
+PATH=$work:$PATH BEADREF_TEST_EMULATED=1 go test -count=1 -timeout 40m ./internal/cli

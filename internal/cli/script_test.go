@@ -11,10 +11,12 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-// TestMain makes this program the beadref that the tests run, unless they are
-// told to take the one on the PATH.
+// emulated is set by scripts/test-386.sh, which puts a beadref under qemu on the PATH.
+var emulated = os.Getenv("BEADREF_TEST_EMULATED") != ""
+
+// TestMain makes this program the beadref that the tests run, unless that is emulated.
 func TestMain(m *testing.M) {
-	if os.Getenv("BEADREF_TEST_INSTALLED") != "" {
+	if emulated {
 		os.Exit(m.Run())
 	}
 	testscript.Main(m, map[string]func(){"beadref": func() { os.Exit(Main()) }})
@@ -37,11 +39,14 @@ func TestTranscripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
-			if name != "shared" {
-				return false, errors.New("unknown condition " + name)
+			switch name {
+			case "emulated":
+				return emulated, nil
+			case "shared":
+				_, err := os.Stat(filepath.Join(shared, "samples"))
+				return err == nil, nil
 			}
-			_, err := os.Stat(filepath.Join(shared, "samples"))
-			return err == nil, nil
+			return false, errors.New("unknown condition " + name)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
 	})
