@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
 # Runs the tests on 32 bits: directly where the kernel can, and otherwise under qemu-i386.
-# With --native, it only reports by its exit code whether the kernel can.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
@@ -9,19 +8,18 @@ export GOARCH=386 CGO_ENABLED=0
 go build -o "$work/beadref-386" ./cmd/beadref
 
 if "$work/beadref-386" --version >/dev/null 2>&1; then
-  [ "${1-}" = --native ] || go test ./...
+  go test ./...
   exit
 fi
-[ "${1-}" != --native ] || exit 1
-command -v qemu-i386 >/dev/null || { echo "this kernel cannot run 32-bit programs: install qemu-user" >&2; exit 1; }
 
-# qemu-i386 can crash any Go program that catches a signal, so preemption by signal is off.
-emulate='env GODEBUG=asyncpreemptoff=1 qemu-i386'
-mapfile -t childless < <(go list ./... | grep -vE '/(examples|internal/cli)$')
-go test -timeout 40m -exec "$emulate" "${childless[@]}"
+# Older qemus, Debian 12's among them, share one descriptor table between threads.
+# That mixes up Go's thread-local storage, and crashes any Go program at random.
+if ! qemu-i386 --version 2>/dev/null | grep -qE 'version [1-9][0-9]\.'; then
+  scripts/fetch-qemu.sh "$work"
+fi
 
-# The command's tests get SIGCHLD, so they run on the host and start the 32-bit program.
+# Without GOARCH, what a test compiles for itself runs on the host.
+emulate='env -u GOARCH qemu-i386'
 printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$emulate" "$work/beadref-386" >"$work/beadref"
 chmod +x "$work/beadref"
-unset GOARCH
-PATH=$work:$PATH BEADREF_TEST_EMULATED=1 go test -count=1 -timeout 40m ./internal/cli
+PATH=$work:$PATH BEADREF_TEST_INSTALLED=1 go test -timeout 40m -exec "$emulate" ./...

@@ -11,12 +11,10 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-// emulated is set by scripts/test-386.sh, which puts a beadref under qemu on the PATH.
-var emulated = os.Getenv("BEADREF_TEST_EMULATED") != ""
-
-// TestMain makes this program the beadref that the tests run, unless that is emulated.
+// TestMain makes this program the beadref that the tests run, unless they are
+// told to take the one on the PATH.
 func TestMain(m *testing.M) {
-	if emulated {
+	if os.Getenv("BEADREF_TEST_INSTALLED") != "" {
 		os.Exit(m.Run())
 	}
 	testscript.Main(m, map[string]func(){"beadref": func() { os.Exit(Main()) }})
@@ -39,14 +37,11 @@ func TestTranscripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
-			switch name {
-			case "emulated":
-				return emulated, nil
-			case "shared":
-				_, err := os.Stat(filepath.Join(shared, "samples"))
-				return err == nil, nil
+			if name != "shared" {
+				return false, errors.New("unknown condition " + name)
 			}
-			return false, errors.New("unknown condition " + name)
+			_, err := os.Stat(filepath.Join(shared, "samples"))
+			return err == nil, nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
 	})
