@@ -71,6 +71,9 @@ func (t *thermo[T]) slopes(along direction[T]) []T {
 	return slopes
 }
 
+// observe skips the level sum in two cases, and neither needs a bound. With one
+// mode, X is linear in its slope. Where every slope is exactly zero, radius
+// included, so is X.
 func (t *thermo[T]) observe(along direction[T]) observable[T] {
 	if len(t.modes) == 1 {
 		return observable[T]{along, t.first, true}
