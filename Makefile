@@ -8,7 +8,7 @@ demo: build ## the n = 100 comparison, with certified values
 	@bin/beadref compare -n 100 --beads 16 --tau 10
 
 build: ## bin/beadref
-	$(GO) build -trimpath -ldflags '-X github.com/beadref/beadref/internal/cli.version=$(VERSION)' -o bin/beadref ./cmd/beadref
+	$(GO) build -trimpath -ldflags '-X github.com/beadref/beadref/cmd/internal/cli.version=$(VERSION)' -o bin/beadref ./cmd/beadref
 
 test: ## every test
 	$(GO) test ./...

@@ -12,7 +12,7 @@ for os in linux darwin windows; do
     name=beadref-$version-$os-$arch
     mkdir "$stage/$name"
     CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -o "$stage/$name/" \
-      -ldflags "-s -w -X github.com/beadref/beadref/internal/cli.version=$version" ./cmd/beadref
+      -ldflags "-s -w -X github.com/beadref/beadref/cmd/internal/cli.version=$version" ./cmd/beadref
     cp -R README.md LICENSE CITATION.cff docs "$stage/$name/"
     tar -czf "$stage/dist/$name.tar.gz" -C "$stage" "$name"
   done

@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"github.com/beadref/beadref/internal/cli"
+	"github.com/beadref/beadref/cmd/internal/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/beadref/beadref/cmd/internal/charts"
+	"github.com/beadref/beadref/cmd/internal/figure"
+	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/compare"
-	"github.com/beadref/beadref/internal/charts"
-	"github.com/beadref/beadref/internal/figure"
-	"github.com/beadref/beadref/internal/render"
 	"github.com/beadref/beadref/model"
 )
 

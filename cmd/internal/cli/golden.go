@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/golden"
 	"github.com/beadref/beadref/internal/atomicfile"
-	"github.com/beadref/beadref/internal/render"
 )
 
 func newGoldenCommand() *cobra.Command {

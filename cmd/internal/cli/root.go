@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/beadref/beadref/internal/render"
+	"github.com/beadref/beadref/cmd/internal/render"
 )
 
 // An exitStatus is returned by a command that has already printed its verdict.

@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/beadref/beadref/bigcalc"
+	"github.com/beadref/beadref/cmd/internal/charts"
+	"github.com/beadref/beadref/cmd/internal/figure"
+	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/compare"
 	"github.com/beadref/beadref/golden"
-	"github.com/beadref/beadref/internal/charts"
-	"github.com/beadref/beadref/internal/figure"
-	"github.com/beadref/beadref/internal/render"
 	"github.com/beadref/beadref/model"
 )
 

@@ -18,10 +18,10 @@ func TestManual(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the examples need a shell")
 	}
-	pages, _ := filepath.Glob("../../docs/*.md")
-	repo, _ := filepath.Abs("../..")
+	pages, _ := filepath.Glob("../../../docs/*.md")
+	repo, _ := filepath.Abs("../../..")
 	ran := 0
-	for _, page := range append(pages, "../../README.md") {
+	for _, page := range append(pages, "../../../README.md") {
 		text, err := os.ReadFile(page)
 		if err != nil {
 			t.Fatal(err)

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/beadref/beadref/bigcalc"
+	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/golden"
-	"github.com/beadref/beadref/internal/render"
 	"github.com/beadref/beadref/model"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/beadref/beadref/internal/figure"
+	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/model"
 )
 

@@ -3,7 +3,7 @@ package charts
 import (
 	"slices"
 
-	"github.com/beadref/beadref/internal/figure"
+	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate"
 )

@@ -8,8 +8,8 @@ import (
 	"html/template"
 	"io"
 
-	"github.com/beadref/beadref/internal/charts"
-	"github.com/beadref/beadref/internal/render"
+	"github.com/beadref/beadref/cmd/internal/charts"
+	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/validate"
 )
 

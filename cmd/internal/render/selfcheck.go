@@ -4,7 +4,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/beadref/beadref/internal/selfcheck"
+	"github.com/beadref/beadref/cmd/internal/selfcheck"
 )
 
 // Outcomes writes a line for each self-check.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/beadref/beadref/beads"
-	"github.com/beadref/beadref/internal/render"
+	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/model"
 )
 

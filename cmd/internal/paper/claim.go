@@ -9,8 +9,8 @@ import (
 	"strconv"
 
 	"github.com/beadref/beadref/beads"
-	"github.com/beadref/beadref/internal/figure"
-	"github.com/beadref/beadref/internal/render"
+	"github.com/beadref/beadref/cmd/internal/figure"
+	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/model"
 )
 

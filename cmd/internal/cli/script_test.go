@@ -24,7 +24,7 @@ func TestMain(m *testing.M) {
 // runs a command and checks its exit code, $REPO is the checkout, and $SHARED is
 // the folder of other people's files, present if [shared] holds.
 func TestTranscripts(t *testing.T) {
-	repo, err := filepath.Abs("../..")
+	repo, err := filepath.Abs("../../..")
 	if err != nil {
 		t.Fatal(err)
 	}

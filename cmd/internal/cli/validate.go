@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/beadref/beadref/cmd/internal/htmlreport"
+	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/internal/atomicfile"
-	"github.com/beadref/beadref/internal/htmlreport"
-	"github.com/beadref/beadref/internal/render"
 	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate"
 )

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/beadref/beadref/internal/charts"
-	"github.com/beadref/beadref/internal/figure"
+	"github.com/beadref/beadref/cmd/internal/charts"
+	"github.com/beadref/beadref/cmd/internal/figure"
 )
 
 func newPlotCommand() *cobra.Command {

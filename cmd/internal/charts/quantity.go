@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/beadref/beadref/bigcalc"
+	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/internal/decimal"
-	"github.com/beadref/beadref/internal/figure"
 	"github.com/beadref/beadref/model"
 )
 

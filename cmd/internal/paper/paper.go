@@ -10,8 +10,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/internal/atomicfile"
-	"github.com/beadref/beadref/internal/figure"
 )
 
 // An exhibit is a figure with its data.

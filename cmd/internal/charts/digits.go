@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/compare"
-	"github.com/beadref/beadref/internal/figure"
 	"github.com/beadref/beadref/model"
 )
 
