@@ -1,5 +1,5 @@
 // Package model states the question that beadref answers: which particles, in
-// which trap, at which temperature, cut into how many beads by which
+// which trap, box or well, at which temperature, cut into how many beads by which
 // propagator. It holds exact rationals and evaluates nothing.
 //
 // Write a [Spec] as you would write the command's flags, then call

@@ -7,10 +7,11 @@ import (
 
 // Limits on a request. A later release may raise them.
 const (
-	MaxParticles = 10_000_000
-	MaxDimension = 16
-	MaxDigits    = 100_000
-	MaxRows      = 1_000_000
+	MaxParticles  = 10_000_000
+	MaxDimension  = 16
+	MaxDigits     = 100_000
+	MaxRows       = 1_000_000
+	MaxQuantities = 10_000 // in one row
 )
 
 const (
@@ -31,6 +32,10 @@ var (
 	// ordinary frequency at either end.
 	phaseBounds = bounds{-106, 15}
 	xiBounds    = bounds{-100, 6}
+	// scaleBounds holds a mass and a side of a box.
+	scaleBounds = bounds{-30, 30}
+	// ratioBounds holds r_s and θ.
+	ratioBounds = bounds{-9, 9}
 )
 
 // ErrLimit is wrapped by every error that refuses a request for its size.

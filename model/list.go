@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"iter"
 	"math/big"
 	"sort"
 	"strings"
@@ -41,24 +42,45 @@ func tooManyRows(count string) error {
 	return limitError(fmt.Sprintf("%s rows are asked for, and the limit is %d; use a larger step or split the sweep", count, MaxRows))
 }
 
-// parseList calls addItem for each item between the commas outside parentheses.
+// items yields the texts between the commas outside parentheses.
+func items(text string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		depth, start := 0, 0
+		for i := 0; i <= len(text); i++ {
+			switch {
+			case i == len(text) || text[i] == ',' && depth == 0:
+				if !yield(strings.TrimSpace(text[start:i])) {
+					return
+				}
+				start = i + 1
+			case text[i] == '(':
+				depth++
+			case text[i] == ')':
+				depth--
+			}
+		}
+	}
+}
+
+// parseList calls addItem for each item of a flag.
 func parseList[T any](key, text string, addItem func(l *list[T], item string) error) (*list[T], error) {
 	l := &list[T]{}
-	depth, start := 0, 0
-	for i := 0; i <= len(text); i++ {
-		switch {
-		case i == len(text) || text[i] == ',' && depth == 0:
-			if err := addItem(l, strings.TrimSpace(text[start:i])); err != nil {
-				return nil, flagError(key, err)
-			}
-			start = i + 1
-		case text[i] == '(':
-			depth++
-		case text[i] == ')':
-			depth--
+	for item := range items(text) {
+		if err := addItem(l, item); err != nil {
+			return nil, flagError(key, err)
 		}
 	}
 	return l, nil
+}
+
+// parseOptionalList gives a flag that is left out one value, the zero one.
+func parseOptionalList[T any](key, text string, addItem func(l *list[T], item string) error) (*list[T], error) {
+	if text != "" {
+		return parseList(key, text, addItem)
+	}
+	var absent T
+	l := &list[T]{}
+	return l, l.addOne(absent)
 }
 
 // A progression is first, first + step, … with count terms.
@@ -111,6 +133,23 @@ func parseProgression(text string) (progression, error) {
 		return progression{}, tooManyRows(fmt.Sprintf("%.7g", new(big.Float).SetInt(count)))
 	}
 	return progression{first, step, int(count.Int64())}, nil
+}
+
+// parseProgression reads a positive number within the bounds, or a range of them.
+func (b bounds) parseProgression(text string) (progression, error) {
+	p, err := parsePositiveProgression(text)
+	if err == nil && (!b.contains(p.first) || !b.contains(p.last())) {
+		err = limitError(fmt.Sprintf("%s is out of range; give a number from %v", quote(text), b))
+	}
+	return p, err
+}
+
+func parsePositiveProgression(text string) (progression, error) {
+	p, err := parseProgression(text)
+	if err == nil && (p.first.Sign() <= 0 || p.last().Sign() <= 0) {
+		err = fmt.Errorf("%s is not positive; give a number above 0", quote(text))
+	}
+	return p, err
 }
 
 // parseCounts reads a whole number from 1 to most, or a range of them.

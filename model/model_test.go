@@ -16,13 +16,19 @@ import (
 
 func TestCanonicalSpelling(t *testing.T) {
 	for given, want := range map[string]string{
-		"n=1e2 beads=8.0 tau=0.10":                             "n=100 d=1 beads=8 tau=0.1 propagator=pa statistics=fermi",
-		"n=6+4 beads=INF tau=2/6 xi=1.0 omega=1,1 coupling=0":  "n=6+4 d=2 beads=inf tau=1/3 propagator=pa statistics=bose",
-		"n=2 beads=1e18 tau=1e-100 xi=-1/4 omega=1,2.50":       "n=2 d=2 beads=1000000000000000000 tau=1e-100 propagator=pa xi=-0.25 omega=1,2.5",
-		"n=2 beads=2 tau=1e12 propagator=v(0.5)t(1)v(1/2,0)":   "n=2 d=1 beads=2 tau=1000000000000 propagator=pa statistics=fermi",
-		"n=2 beads=2 temperature=17.4_kelvin hbar-omega=3_meV": "n=2 d=1 beads=2 propagator=pa statistics=fermi temperature=17.4K hbar-omega=3meV energy-unit=meV",
-		"n=2 beads=2 temperature=3.K spring=1e-8 mass=2":       "n=2 d=1 beads=2 propagator=pa statistics=fermi temperature=3K spring=1e-8 mass=2 energy-unit=hartree",
-		"n=2 beads=2 tau=1 hbar-omega=1e-4Ha energy-unit=eV":   "n=2 d=1 beads=2 tau=1 propagator=pa statistics=fermi hbar-omega=0.0001hartree energy-unit=eV",
+		"n=1e2 beads=8.0 tau=0.10":                                                     "n=100 d=1 beads=8 tau=0.1 propagator=pa statistics=fermi",
+		"n=6+4 beads=INF tau=2/6 xi=1.0 omega=1,1 coupling=0":                          "n=6+4 d=2 beads=inf tau=1/3 propagator=pa statistics=bose",
+		"n=2 beads=1e18 tau=1e-100 xi=-1/4 omega=1,2.50":                               "n=2 d=2 beads=1000000000000000000 tau=1e-100 propagator=pa xi=-0.25 omega=1,2.5",
+		"n=2 beads=2 tau=1e12 propagator=v(0.5)t(1)v(1/2,0)":                           "n=2 d=1 beads=2 tau=1000000000000 propagator=pa statistics=fermi",
+		"n=2 beads=2 temperature=17.4_kelvin hbar-omega=3_meV":                         "n=2 d=1 beads=2 propagator=pa statistics=fermi temperature=17.4K hbar-omega=3meV energy-unit=meV",
+		"n=2 beads=2 temperature=3.K spring=1e-8 mass=2":                               "n=2 d=1 beads=2 propagator=pa statistics=fermi temperature=3K spring=1e-8 mass=2 energy-unit=hartree",
+		"n=2 beads=2 tau=1 hbar-omega=1e-4Ha energy-unit=eV":                           "n=2 d=1 beads=2 tau=1 propagator=pa statistics=fermi hbar-omega=0.0001hartree energy-unit=eV",
+		"n=1 beads=32 time-step=1/4 mass=1":                                            "n=1 d=1 beads=32 tau=8 propagator=pa statistics=fermi",
+		"n=1 tau=8 time-step=0.25 spring=3":                                            "n=1 d=1 beads=32 tau=8 propagator=pa statistics=fermi spring=3 mass=1",
+		"n=1 beads=4 time-step=250/Ha hbar-omega=9_cm^-1 mass=2u propagator=primitive": "n=1 d=1 beads=4 tau=1000/hartree propagator=pa statistics=fermi hbar-omega=9cm-1 mass=2amu energy-unit=cm-1",
+		"n=4 box=3,4Å mass=4amu temperature=2K twist=0":                                "n=4 d=2 beads=inf propagator=pa statistics=fermi temperature=2K mass=4amu energy-unit=K length-unit=angstrom box=3,4angstrom",
+		"n=4 rs=2 theta=1/4 twist=0,1/2":                                               "n=4 d=2 beads=inf propagator=pa statistics=fermi energy-unit=hartree twist=0,0.5 rs=2 theta=0.25",
+		"n=1 beads=4 tau=1 potential=(x^2-1)^2/3":                                      "n=1 d=1 beads=4 tau=1 propagator=pa statistics=fermi potential=1/3*x^4-2/3*x^2+1/3",
 	} {
 		system := testsystems.System(t, given)
 		if system.String() != want || testsystems.Must(t, system.Spec()).Spec() != system.Spec() {
@@ -62,7 +68,8 @@ func TestPropagatorPolynomials(t *testing.T) {
 	}
 }
 
-// One hartree is 315775.02480398 K and 27.211386245981 eV (CODATA 2022).
+// One hartree is 315775.02480398 K and 27.211386245981 eV, 219474.63136314 cm⁻¹ and
+// 6579.6839204999 THz (CODATA 2022), or 2625.4996395 kJ/mol and 627.5094741 kcal/mol.
 func TestUnits(t *testing.T) {
 	for pairs, want := range map[string]string{
 		"temperature=1K hbar-omega=1Ha":                "315775.0248040",
@@ -70,6 +77,12 @@ func TestUnits(t *testing.T) {
 		"tau=6 hbar-omega=2meV":                        "3.0000000",
 		"temperature=0.5":                              "2.0000000",
 		"temperature=1Ha hbar-omega=1K energy-unit=au": "1.0000000",
+		"temperature=1cm-1 spring=1 mass=1":            "219474.6313631",
+		"temperature=1THz spring=1 mass=1":             "6579.6839205",
+		"temperature=1kJ/mol spring=1 mass=1":          "2625.4996395",
+		"temperature=1kcal/mol spring=1 mass=1":        "627.5094741",
+		"temperature=4mHa hbar-omega=1Ry":              "125.0000000",
+		"tau=1000/Ha hbar-omega=10mHa":                 "1.0000000",
 	} {
 		if got := testsystems.System(t, "n=1 beads=1 "+pairs).Tau().FloatString(7); got != want {
 			t.Errorf("%s: τ = %s, want %s", pairs, got, want)
@@ -118,6 +131,7 @@ func TestRefusals(t *testing.T) {
 		"n=1e15": "at most 10000000", "n=9000000+9000000": "in all", "d=17": "at most 16", "beads=1e19": "at most",
 		"tau=1e13": "1e-100 to 1e12", "tau=1e-101": "1e-100 to 1e12", "tau=1e999999999": "exponent", "tau=1:1e18": "rows",
 		"n=1:2000 tau=1:2000": "rows", "xi=1e9": "magnitude", "omega=1e30": "every axis", "tau=0." + strings.Repeat("1", 2000): "characters",
+		"box=1e-20": "every axis", "potential=x^14": "degree is 14", "mass=1e99": "out of range",
 		"propagator=" + strings.Repeat("T(1)", 1e6): "stages",
 	}
 	others := map[string]string{
@@ -129,7 +143,13 @@ func TestRefusals(t *testing.T) {
 		"coupling=-1/2": "unbound", "omega=1,2 d=3": "conflicts with --omega", "omega=0": "not positive",
 		"temperature=1K": "--tau conflicts with --temperature", "xi=1 statistics=bose": "--statistics conflicts with --xi",
 		"hbar-omega=1K spring=1 mass=1": "--hbar-omega conflicts with --spring", "tau= temperature=1K spring=1": "--mass",
-		"tau= temperature=1K": "size of the trap", "tau= temperature=1 hbar-omega=1K": "unit too", "hbar-omega=3": "unit too",
+		"tau= temperature=1K": "size of the trap", "tau=2Ha": "1000/Ha",
+		"box=4 omega=2": "--box conflicts with --omega", "rs=1 coupling=1": "--rs conflicts with --coupling", "potential=x^4 spring=1": "--potential conflicts with --spring",
+		"twist=0.5": "periodic box", "box=4 twist=3.14": "in turns", "box=1,2 d=3": "conflicts with --box", "box=1,2 twist=0,0,0.1": "2 axes", "box=4nm": "give --mass",
+		"box=4nm mass=1": "1000/Ha", "box=1nm,2bohr mass=1 tau=1/K": "one unit", "box=1ft mass=1": "unknown unit", "mass=1kg spring=1": "write amu", "tau= theta=1": "goes with --rs",
+		"time-step=0.3 beads=": "not a whole number", "time-step=0.3": "contradict", "time-step=1 beads=inf tau=": "no time step", "potential=x^4 beads=inf": "4a and many beads",
+		"statistics=distinguishable": "write boltzmann", "propagator=Suzuki-Chin": "half the number of beads",
+		"tau= temperature=1 hbar-omega=1K": "unit too", "hbar-omega=3": "unit too",
 		"hbar-omega=3MeV": "write meV", "hbar-omega=3erg": "unknown unit", "energy-unit=eV": "size of the trap",
 	}
 	for _, group := range []map[string]string{limits, others} {

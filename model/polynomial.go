@@ -23,6 +23,23 @@ func (p polynomial) plus(q polynomial, factor *big.Rat, shift int) polynomial {
 	return sum
 }
 
+// times returns p · q.
+func (p polynomial) times(q polynomial) polynomial {
+	var product polynomial
+	for i, c := range p {
+		product = product.plus(q, c, i)
+	}
+	return product
+}
+
+// trimmed drops the zero coefficients of the highest powers.
+func (p polynomial) trimmed() polynomial {
+	for len(p) > 0 && p[len(p)-1].Sign() == 0 {
+		p = p[:len(p)-1]
+	}
+	return p
+}
+
 func (p polynomial) hasNegativeCoefficient() bool {
 	return slices.ContainsFunc(p, func(c *big.Rat) bool { return c.Sign() < 0 })
 }

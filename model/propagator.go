@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -10,7 +11,7 @@ import (
 )
 
 // A Stage is one factor of a short-time propagator at time step ε:
-// exp(−Weight·ε T̂) if it is kinetic, else exp(−Weight·ε V − Gradient·ε³ |∇V|²).
+// exp(−Weight·ε T̂) if it is kinetic, else exp(−Weight·ε V − Gradient·ε³ |∇V|²/m).
 type Stage struct {
 	Kinetic  bool
 	Weight   *big.Rat
@@ -31,6 +32,8 @@ var namedPropagators = map[string]string{
 	"ti": "V(1/2,1/48) T(1) V(1/2,1/48)",
 	"4a": "V(1/6) T(1/2) V(2/3,1/72) T(1/2) V(1/6)",
 }
+
+var otherPropagatorNames = map[string]string{"primitive": "pa", "trotter": "pa", "takahashiimada": "ti", "libroughton": "ti", "chin4a": "4a"}
 
 var primitive = sync.OnceValues(func() (*Propagator, error) { return parsePropagator("pa") })
 
@@ -54,7 +57,11 @@ func (p *Propagator) Polynomials() (zetaMinusOne, kappaOverEpsilon []*big.Rat) {
 
 func parsePropagator(text string) (*Propagator, error) {
 	text = strings.TrimSpace(text)
-	if stages, ok := namedPropagators[strings.ToLower(text)]; ok {
+	name := strings.NewReplacer("-", "", "–", "", "_", "", " ", "").Replace(strings.ToLower(text))
+	if slices.Contains([]string{"sc", "suzukichin", "gsf"}, name) {
+		return nil, fmt.Errorf("%s with P beads is the propagator 4a with P/2; give 4a, and half the number of beads", quote(text))
+	}
+	if stages, ok := namedPropagators[cmp.Or(otherPropagatorNames[name], name)]; ok {
 		text = stages
 	}
 	stages, err := parseStages(text)

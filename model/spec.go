@@ -8,15 +8,18 @@ import (
 
 // A Spec describes systems in text. Each field holds what the command's flag of
 // the same name takes, and an empty field is not given. N, Beads, and one of Tau
-// and Temperature are required; the defaults are d = 1, pa and fermions.
+// and Temperature are required; the defaults are d = 1, pa and fermions. TimeStep
+// may stand for the beads or for the temperature. The particles are in a harmonic
+// trap, unless Box, Rs or Potential says otherwise. A box needs no Beads.
 //
-// For [Spec.Sweep], the fields N, D, Beads, Tau, Temperature and Propagator may
-// be lists ("4,8,inf"), and their numbers inclusive ranges ("1:100", "0.5:10:0.5").
+// For [Spec.Sweep], the fields N, D, Beads, Tau, Temperature, TimeStep, Rs, Theta
+// and Propagator may be lists ("4,8,inf"), and their numbers inclusive ranges
+// ("1:100", "0.5:10:0.5").
 type Spec struct {
 	N           string      `json:"n"` // particles, or species as "6+4"
 	D           json.Number `json:"d"`
 	Beads       string      `json:"beads"`         // a count, or "inf" for the continuum
-	Tau         string      `json:"tau,omitempty"` // ħω/(k_B T)
+	Tau         string      `json:"tau,omitempty"` // ħω/(k_B T), or 1/(k_B T) as "1000/Ha"
 	Propagator  string      `json:"propagator"`    // pa, 4a, ti, or stages
 	Statistics  string      `json:"statistics,omitempty"`
 	Xi          string      `json:"xi,omitempty"`
@@ -24,15 +27,23 @@ type Spec struct {
 	Coupling    string      `json:"coupling,omitempty"`    // λ in units of mω²
 	Temperature string      `json:"temperature,omitempty"` // "17.4K"; in reduced units, a bare 1/τ
 	HbarOmega   string      `json:"hbar-omega,omitempty"`  // "3meV"
-	Spring      string      `json:"spring,omitempty"`      // atomic units, one or one per axis; the first sets ω
-	Mass        string      `json:"mass,omitempty"`        // atomic units
+	Spring      string      `json:"spring,omitempty"`      // reduced or atomic units, one or one per axis; the first sets ω
+	Mass        string      `json:"mass,omitempty"`        // reduced or atomic units, or "4.0026amu"
 	EnergyUnit  string      `json:"energy-unit,omitempty"`
+	LengthUnit  string      `json:"length-unit,omitempty"`
+	TimeStep    string      `json:"time-step,omitempty"` // τ over the beads; a System's own Spec gives those two instead
+	Box         string      `json:"box,omitempty"`       // sides of a periodic box, one or one per axis
+	Twist       string      `json:"twist,omitempty"`     // phase across the box, in turns, one or one per axis
+	Rs          string      `json:"rs,omitempty"`        // radius in bohr of the ball that holds one electron on average
+	Theta       string      `json:"theta,omitempty"`     // with Rs, the temperature over the Fermi energy
+	Potential   string      `json:"potential,omitempty"` // a polynomial in x, the same on each axis
 }
 
 // SpecKeys lists the names of a Spec's fields in flags and files, in order.
 func SpecKeys() []string {
 	return []string{"n", "d", "beads", "tau", "propagator", "statistics", "xi", "omega", "coupling",
-		"temperature", "hbar-omega", "spring", "mass", "energy-unit"}
+		"temperature", "hbar-omega", "spring", "mass", "energy-unit",
+		"length-unit", "time-step", "box", "twist", "rs", "theta", "potential"}
 }
 
 // Field returns the address of the field named by one of [SpecKeys], or nil.
@@ -66,6 +77,20 @@ func (s *Spec) Field(key string) *string {
 		return &s.Mass
 	case "energy-unit":
 		return &s.EnergyUnit
+	case "length-unit":
+		return &s.LengthUnit
+	case "time-step":
+		return &s.TimeStep
+	case "box":
+		return &s.Box
+	case "twist":
+		return &s.Twist
+	case "rs":
+		return &s.Rs
+	case "theta":
+		return &s.Theta
+	case "potential":
+		return &s.Potential
 	}
 	return nil
 }
@@ -93,37 +118,6 @@ func (s Spec) System() (System, error) {
 		return System{}, fmt.Errorf("one system is needed here, but the lists and ranges describe %d", sweep.Len())
 	}
 	return sweep.At(0)
-}
-
-// checkPresence refuses fields that conflict, and names those that are missing.
-func (s *Spec) checkPresence() error {
-	given := func(key string) bool { return *s.Field(key) != "" }
-	for _, c := range []struct{ first, second, advice string }{
-		{"tau", "temperature", "give one of them"},
-		{"statistics", "xi", "give one of them"},
-		{"hbar-omega", "spring", "give one of them"},
-		{"hbar-omega", "mass", "--mass goes with --spring"},
-		{"tau", "spring", "give --temperature with --spring"},
-	} {
-		if given(c.first) && given(c.second) {
-			return fmt.Errorf("--%s conflicts with --%s; %s", c.first, c.second, c.advice)
-		}
-	}
-	switch {
-	case given("omega") && strings.Contains(s.Spring, ","):
-		return fmt.Errorf("--omega conflicts with a --spring for each axis; give one of them")
-	case given("spring") != given("mass"):
-		return fmt.Errorf("--spring and --mass go together; give both, in atomic units")
-	case given("energy-unit") && !given("hbar-omega") && !given("spring"):
-		return fmt.Errorf("--energy-unit needs the size of the trap; give --hbar-omega, or --spring with --mass")
-	case !given("n"):
-		return fmt.Errorf("the number of particles is missing; give -n, such as -n 4")
-	case !given("beads"):
-		return fmt.Errorf("the number of beads is missing; give --beads, such as --beads 16 or --beads inf")
-	case !given("tau") && !given("temperature"):
-		return fmt.Errorf("the temperature is missing; give --tau, such as --tau 10, or --temperature")
-	}
-	return nil
 }
 
 // flagError puts the flag's name before an error in its value.

@@ -2,10 +2,8 @@ package model
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -27,22 +25,18 @@ func (l List) Len() int { return len(l) }
 func (l List) At(i int) (System, error) { return l[i], nil }
 
 // A Sweep is the product of a Spec's lists. From slowest to fastest, its rows
-// vary the propagator, d, the beads, the temperature and n.
+// vary the propagator, d, r_s, the beads, the time step, the temperature and n.
 type Sweep struct {
 	setting     *setting
 	propagators *list[*Propagator]
 	dimensions  *list[int64]
+	radii       *list[*big.Rat]
 	beads       *list[int64]
+	steps       *list[heat]
 	heats       *list[heat]
 	species     *list[[]int]
-}
-
-// A heat is a temperature, as written and as τ.
-type heat struct {
-	written *big.Rat
-	unit    EnergyUnit
-	isTau   bool
-	tau     *big.Rat // 1/(k_B T), in the inverse energy unit
+	// beadsFromStep is set where the time step and the temperature give the beads.
+	beadsFromStep bool
 }
 
 // Sweep returns the systems that s describes.
@@ -54,28 +48,30 @@ func (s Spec) Sweep() (*Sweep, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &Sweep{}
+	w := &Sweep{beadsFromStep: s.Beads == "" && s.TimeStep != ""}
 	if w.setting, err = parseSetting(s); err != nil {
 		return nil, err
 	}
 	if w.species, err = parseList("n", s.N, addSpecies); err != nil {
 		return nil, err
 	}
-	if w.dimensions, err = parseList("d", cmp.Or(string(s.D), strconv.Itoa(len(w.setting.omegaSquared))), w.addDimensions); err != nil {
+	axes, _ := w.setting.axes()
+	if w.dimensions, err = parseList("d", cmp.Or(string(s.D), strconv.Itoa(axes)), w.addDimensions); err != nil {
 		return nil, err
 	}
-	if w.beads, err = parseList("beads", s.Beads, addBeads); err != nil {
+	if w.beads, err = parseList("beads", cmp.Or(s.Beads, "inf"), addBeads); err != nil {
 		return nil, err
 	}
 	if w.propagators, err = parseList("propagator", cmp.Or(s.Propagator, "pa"), addPropagator); err != nil {
 		return nil, err
 	}
-	if s.Tau != "" {
-		w.heats, err = parseList("tau", s.Tau, w.addTaus)
-	} else {
-		w.heats, err = w.parseTemperatures(s.Temperature)
+	if w.radii, err = parseOptionalList("rs", s.Rs, addRadii); err != nil {
+		return nil, err
 	}
-	if err != nil {
+	if w.steps, err = w.setting.parseHeats("time-step", s.TimeStep); err != nil {
+		return nil, err
+	}
+	if w.heats, err = w.setting.parseHeats(s.heatKey(), *s.Field(s.heatKey())); err != nil {
 		return nil, err
 	}
 	rows := 1.0
@@ -89,8 +85,8 @@ func (s Spec) Sweep() (*Sweep, error) {
 }
 
 // sizes lists the lengths of the lists, the fastest first.
-func (w *Sweep) sizes() [5]int {
-	return [5]int{w.species.len(), w.heats.len(), w.beads.len(), w.dimensions.len(), w.propagators.len()}
+func (w *Sweep) sizes() [7]int {
+	return [7]int{w.species.len(), w.heats.len(), w.steps.len(), w.beads.len(), w.radii.len(), w.dimensions.len(), w.propagators.len()}
 }
 
 // Len returns the number of rows.
@@ -105,18 +101,24 @@ func (w *Sweep) Len() int {
 	return rows
 }
 
-// Varying lists the keys that have more than one value, in the order of [SpecKeys].
-func (w *Sweep) Varying() (keys []string) {
+// Varying lists the keys that have more than one value, in the order of
+// [SpecKeys]. The time step is never one of them: the beads or τ vary in its place.
+func (w *Sweep) Varying() []string {
 	if w.Len() == 0 {
 		return nil
 	}
-	temperature := "temperature"
-	if w.heats.at(0).isTau {
-		temperature = "tau"
+	sizes := map[string]int{
+		"n": w.species.len(), "d": w.dimensions.len(), "beads": w.beads.len(), "propagator": w.propagators.len(), "rs": w.radii.len(),
+		w.heats.at(0).key: w.heats.len(),
 	}
-	sizes := w.sizes()
+	if w.beadsFromStep {
+		sizes["beads"] = w.steps.len() * w.heats.len()
+	} else if w.heats.at(0).isAbsent() {
+		sizes["tau"] = w.steps.len() * w.beads.len()
+	}
+	var keys []string
 	for _, key := range SpecKeys() {
-		if k := slices.Index([]string{"n", temperature, "beads", "d", "propagator"}, key); k >= 0 && sizes[k] > 1 {
+		if sizes[key] > 1 {
 			keys = append(keys, key)
 		}
 	}
@@ -129,7 +131,7 @@ func (w *Sweep) At(i int) (System, error) {
 	if i < 0 || i >= w.Len() {
 		return System{}, fmt.Errorf("the sweep has %d rows, so no row %d", w.Len(), i)
 	}
-	var index [5]int
+	var index [7]int
 	for k, size := range w.sizes() {
 		index[k], i = i%size, i/size
 	}
@@ -137,9 +139,18 @@ func (w *Sweep) At(i int) (System, error) {
 		setting:    w.setting,
 		species:    w.species.at(index[0]),
 		heat:       w.heats.at(index[1]),
-		beads:      w.beads.at(index[2]),
-		dimension:  int(w.dimensions.at(index[3])),
-		propagator: w.propagators.at(index[4]),
+		beads:      w.beads.at(index[3]),
+		radius:     w.radii.at(index[4]),
+		dimension:  int(w.dimensions.at(index[5])),
+		propagator: w.propagators.at(index[6]),
+	}
+	if step := w.steps.at(index[2]); !step.isAbsent() {
+		if err := s.applyStep(step, w.beadsFromStep); err != nil {
+			return System{}, flagError("time-step", err)
+		}
+	}
+	if s.heat.key == "theta" {
+		s.heat.tau = new(big.Rat).SetFloat64(s.tauFromTheta().Float64())
 	}
 	if err := s.check(); err != nil {
 		return System{}, fmt.Errorf("%v: %w", s, err)
@@ -183,11 +194,7 @@ func (w *Sweep) addDimensions(l *list[int64], item string) error {
 	if err != nil {
 		return err
 	}
-	if axes := len(w.setting.omegaSquared); axes > 1 && (count > 1 || at(0) != int64(axes)) {
-		flag := "--omega"
-		if strings.Contains(w.setting.spec.Spring, ",") {
-			flag = "--spring"
-		}
+	if axes, flag := w.setting.axes(); axes > 1 && (count > 1 || at(0) != int64(axes)) {
 		return fmt.Errorf("%s conflicts with %s, which has %d axes; give one value for each axis", quote(item), flag, axes)
 	}
 	return l.add(count, at)
@@ -214,67 +221,4 @@ func addPropagator(l *list[*Propagator], item string) error {
 		return err
 	}
 	return l.addOne(p)
-}
-
-func parsePositiveProgression(text string) (progression, error) {
-	p, err := parseProgression(text)
-	if err == nil && (p.first.Sign() <= 0 || p.last().Sign() <= 0) {
-		err = fmt.Errorf("%s is not positive; give a number above 0", quote(text))
-	}
-	return p, err
-}
-
-func (w *Sweep) addTaus(l *list[heat], item string) error {
-	p, err := parsePositiveProgression(item)
-	if err != nil {
-		return err
-	}
-	if !tauBounds.contains(p.first) || !tauBounds.contains(p.last()) {
-		return limitError(fmt.Sprintf("%s is out of range; give τ from %v", quote(item), tauBounds))
-	}
-	return l.add(p.count, func(i int) heat {
-		tau := p.at(i)
-		if w.setting.unit == "" {
-			return heat{written: tau, isTau: true, tau: tau}
-		}
-		return heat{written: tau, isTau: true, tau: new(big.Rat).Quo(tau, w.setting.quantum)}
-	})
-}
-
-// parseTemperatures lets the last unit serve every number without one, as in
-// "10,20:40:5K".
-func (w *Sweep) parseTemperatures(text string) (*list[heat], error) {
-	_, lastUnit, _ := cutUnit(text) // a bad unit is reported with its item
-	return parseList("temperature", text, func(l *list[heat], item string) error {
-		fields := strings.SplitN(item, ":", 4)
-		var unit EnergyUnit
-		for i, field := range fields {
-			number, own, err := cutUnit(field)
-			if err != nil {
-				return err
-			}
-			if own != "" && unit != "" && own != unit {
-				return fmt.Errorf("the range %s mixes units; use one", quote(item))
-			}
-			fields[i], unit = number, cmp.Or(own, unit)
-		}
-		unit = cmp.Or(unit, lastUnit)
-		p, err := parsePositiveProgression(strings.Join(fields, ":"))
-		if err != nil {
-			return err
-		}
-		inverseSize := big.NewRat(1, 1)
-		switch {
-		case unit == "" && w.setting.unit != "":
-			return errors.New("give its unit too, such as 17.4K")
-		case unit != "" && w.setting.unit == "":
-			return errors.New("a physical temperature needs the size of the trap; give --hbar-omega, or --spring with --mass")
-		case unit != "":
-			inverseSize = w.setting.unit.in(unit)
-		}
-		return l.add(p.count, func(i int) heat {
-			temperature := p.at(i)
-			return heat{written: temperature, unit: unit, tau: new(big.Rat).Quo(inverseSize, temperature)}
-		})
-	})
 }

@@ -2,7 +2,6 @@ package model
 
 import (
 	"encoding/json"
-	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -10,8 +9,9 @@ import (
 )
 
 // A System is one valid, immutable question. Its methods return copies, in
-// units where ħ = m = k_B = 1 and energies are in [System.EnergyUnit], so that
-// formulas written in τ, ω_a² and λ give energies in that unit directly.
+// units where ħ = k_B = 1, energies are in [System.EnergyUnit] and lengths are in
+// [System.LengthUnit], so that formulas written in τ, ω_a², λ and the mass give
+// results in those units directly.
 //
 // The zero System describes nothing, and evaluating it is an error.
 type System struct {
@@ -20,8 +20,22 @@ type System struct {
 	dimension  int
 	beads      int64
 	heat       heat
+	radius     *big.Rat // r_s, if that gives the box
 	propagator *Propagator
 }
+
+// A Kind says what holds the particles.
+type Kind string
+
+// The kinds of system.
+const (
+	Trap Kind = "trap" // a harmonic potential
+	Box  Kind = "box"  // no potential, and periodic boundaries
+	Well Kind = "well" // a polynomial potential
+)
+
+// Kind returns what holds the particles.
+func (s System) Kind() Kind { return s.setting.kind }
 
 // IsZero reports whether s is the zero System, on which only Spec, Key and
 // String may be called.
@@ -42,29 +56,33 @@ func (s System) Particles() int {
 // Dimension returns d.
 func (s System) Dimension() int { return s.dimension }
 
-// Beads returns N, or 0 in the continuum.
+// Beads returns N, or 0 in the continuum. In a box it changes no value.
 func (s System) Beads() int64 { return s.beads }
 
 // Propagator returns the short-time propagator. The continuum ignores it.
 func (s System) Propagator() *Propagator { return s.propagator }
 
-// Tau returns 1/(k_B T), in the inverse of the energy unit.
+// Tau returns 1/(k_B T), in the inverse of the energy unit. Where θ gives the
+// temperature, τ is irrational and this is only a float64 near it: see [System.Cell].
 func (s System) Tau() *big.Rat { return new(big.Rat).Set(s.heat.tau) }
 
 // Xi returns the weight of an exchange: −1 for fermions, 1 for bosons and 0 for
 // Boltzmann statistics.
 func (s System) Xi() *big.Rat { return new(big.Rat).Set(s.setting.xi) }
 
-// OmegaSquared returns ω_a² for each of the d axes.
+// OmegaSquared returns ω_a² for each of the d axes of a trap, and otherwise nil.
 func (s System) OmegaSquared() []*big.Rat {
-	squares := make([]*big.Rat, s.dimension)
-	for a := range squares {
-		squares[a] = new(big.Rat).Set(s.setting.omegaSquared[a%len(s.setting.omegaSquared)])
+	if s.setting.kind != Trap {
+		return nil
 	}
-	return squares
+	return onEachAxis(s.setting.omegaSquared, s.dimension)
 }
 
-// Coupling returns λ of the pair potential (λ/2)|x_i − x_j|², in the unit of
+// Mass returns m/ħ², so that the kinetic energy is −∇²/(2·Mass). In a trap only
+// lengths depend on it, and the potential is Mass·ω_a²·x_a²/2.
+func (s System) Mass() *big.Rat { return new(big.Rat).Set(s.setting.mass) }
+
+// Coupling returns λ of the pair potential Mass·(λ/2)|x_i − x_j|², in the unit of
 // ω_a². It is 0 for a single particle, which has no pair.
 func (s System) Coupling() *big.Rat {
 	if !s.isCoupled() {
@@ -75,8 +93,11 @@ func (s System) Coupling() *big.Rat {
 
 func (s System) isCoupled() bool { return s.setting.coupling.Sign() != 0 && s.Particles() > 1 }
 
-// EnergyUnit returns the unit of the system's energies; it is empty for ħω.
+// EnergyUnit returns the unit of the system's energies; it is empty in reduced units.
 func (s System) EnergyUnit() EnergyUnit { return s.setting.unit }
+
+// LengthUnit returns the unit of the system's lengths; it is empty in reduced units.
+func (s System) LengthUnit() LengthUnit { return s.setting.lengthUnit }
 
 // Spec returns the system in its canonical spelling, with the defaults filled in.
 func (s System) Spec() Spec {
@@ -90,10 +111,9 @@ func (s System) Spec() Spec {
 	if s.beads > 0 {
 		spec.Beads = strconv.FormatInt(s.beads, 10)
 	}
-	if s.heat.isTau {
-		spec.Tau = formatRational(s.heat.written)
-	} else {
-		spec.Temperature = formatRational(s.heat.written) + string(s.heat.unit)
+	*spec.Field(s.heat.key) = s.heat.String()
+	if s.radius != nil {
+		spec.Rs = formatRational(s.radius)
 	}
 	spec.Propagator = s.propagator.name
 	return spec
@@ -110,62 +130,13 @@ func joinCounts(counts []int) string {
 // String describes the system as its Spec does.
 func (s System) String() string { return s.Spec().String() }
 
-// Key returns a text that is equal for two spellings of one system in one
-// energy unit: it ignores the order of species and axes, and the propagator in
-// the continuum. Use it in maps, and do not store it.
-func (s System) Key() string {
-	if s.IsZero() {
-		return ""
-	}
-	propagator := ""
-	if s.beads > 0 {
-		propagator = s.propagator.name
-	}
-	return fmt.Sprint(slices.Sorted(slices.Values(s.species)), s.beads, s.heat.tau, s.setting.xi,
-		slices.SortedFunc(slices.Values(s.OmegaSquared()), (*big.Rat).Cmp), s.Coupling(), "|", propagator, "|", s.setting.unit)
-}
-
-// SharesLevels reports whether a particle has the same energy levels,
-// temperature and statistics in both systems, so that one recursion over n
-// serves both.
-func (s System) SharesLevels(other System) bool {
-	if s.IsZero() || other.IsZero() || s.isCoupled() || other.isCoupled() {
-		return false
-	}
-	return s.dimension == other.dimension && s.beads == other.beads && s.propagator.name == other.propagator.name &&
-		equalRationals(s.heat.tau, other.heat.tau) && equalRationals(s.setting.xi, other.setting.xi) &&
-		slices.EqualFunc(s.setting.omegaSquared, other.setting.omegaSquared, equalRationals)
-}
-
 // check refuses values that are valid alone but not together.
 func (s System) check() error {
-	for _, trap := range s.setting.omegaSquared {
-		if err := s.checkFrequency(trap); err != nil {
-			return err
-		}
-		if !s.isCoupled() {
-			continue
-		}
-		relative := big.NewRat(int64(s.Particles()), 1)
-		if relative.Mul(relative, s.setting.coupling).Add(relative, trap).Sign() <= 0 {
-			least := new(big.Rat).Quo(trap, s.setting.scaleSquared)
-			least.Quo(least, big.NewRat(-int64(s.Particles()), 1))
-			return fmt.Errorf("the system is unbound, because ω² + nλ ≤ 0; give --coupling above %s", formatRational(least))
-		}
-		if err := s.checkFrequency(relative); err != nil {
-			return err
-		}
+	switch s.setting.kind {
+	case Box:
+		return s.checkBox()
+	case Well:
+		return s.checkWell()
 	}
-	return nil
-}
-
-func (s System) checkFrequency(omegaSquared *big.Rat) error {
-	if !phaseBounds.squared().contains(omegaSquared, s.heat.tau, s.heat.tau) {
-		return limitError(fmt.Sprintf("ħω/(k_B T) must be from %v on every axis; check the temperature, the trap and their units", phaseBounds))
-	}
-	if s.beads == 0 || s.propagator.alwaysStable() {
-		return nil
-	}
-	y := new(big.Rat).Quo(s.heat.tau, big.NewRat(s.beads, 1))
-	return s.propagator.checkStable(y.Mul(y, y).Mul(y, omegaSquared))
+	return s.checkTrap()
 }
