@@ -62,9 +62,25 @@ func expm1Small[T Ball[T]](x T) T {
 	return y
 }
 
-// expm1Series sums the Taylor series by Horner's rule. With the powers up to
-// x^block at hand it needs one full product for each block of terms. The sum is
-// kept as y/divisor, so that many small divisions become one.
+// expm1Series sums the Taylor series by Horner's rule, in blocks of terms. With the
+// powers up to x^block at hand it needs one full product for each block, and it
+// keeps the sum as y/divisor, so that many small divisions become one.
+//
+// Let N be the number of terms and B the block. Let s(k) = ⌊(k − 1)/B⌋·B be the
+// number of terms in the blocks before term k, so that powers[(k − 1) mod B] is
+// x^(k − s(k)).
+//
+// Invariant: after the pass for k,  y/divisor = R(k) = Σ_(i=k..N) x^(i − s(k)) (k − 1)!/i!.
+//
+//  1. Before the first pass, y = 0 = R(N + 1).
+//  2. s(k + 1) − s(k) is B if B divides k, and otherwise 0. So after the product with
+//     x^B, y/divisor = Σ_(i=k+1..N) x^(i − s(k)) k!/i!.
+//  3. Adding x^(k − s(k)) × divisor to y puts the term i = k into that sum.
+//  4. Dividing y by the divisor and setting the divisor to 1 leaves y/divisor as it is.
+//  5. Multiplying the divisor by k turns k! into (k − 1)!, which gives R(k).
+//
+// At the end y/divisor = R(1) = Σ_(i=1..N) x^i/i!, and [ExpTerms] bounds the rest.
+// Rounding a ball to fewer bits keeps its contents, so prec affects only the radius.
 func expm1Series[T Ball[T]](x T) T {
 	terms, rest := ExpTerms(x.Upper(), x.Prec())
 	block := int64(math.Sqrt(float64(terms)))
