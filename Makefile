@@ -41,9 +41,8 @@ fuzz: ## half a minute on each parser
 calibrate: ## how often validate is wrong, on synthetic series
 	$(GO) test ./validate -count=1 -v -run TestCalibration -calibrate 10000
 
-bench: build ## side by side with Arb; needs Debian's libflint-arb-dev
-	$(CC) -O2 bench/peer/arb_peer.c -o bin/arb_peer -lflint-arb -lflint -lmpfr -lgmp -lm
-	$(GO) run ./bench
+bench: build ## side by side with Arb; needs Debian's libflint-arb-dev. SUITES=grid runs a part
+	$(GO) run ./bench $(SUITES)
 
 figures: build ## the README's picture
 	bin/beadref paper -o bin/paper --image png
