@@ -8,7 +8,7 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
-// A Method is a way to sum over the levels of the trap.
+// A Method is a way to sum over the exchanges of the particles.
 type Method string
 
 // The methods. They share the propagator and the last step from moments to

@@ -9,7 +9,7 @@ import (
 )
 
 // BenchmarkMethods times each method beside its estimate, which is how the
-// constants of cost.go, and so the crossovers of Auto, are checked.
+// constants of package plan, and so the crossovers of Auto, are checked.
 func BenchmarkMethods(b *testing.B) {
 	for _, c := range []struct {
 		system string

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/internal/parallel"
 	"github.com/beadref/beadref/internal/rows"
 	"github.com/beadref/beadref/model"
@@ -69,7 +70,9 @@ func EvaluateAll(ctx context.Context, systems model.Systems, options Options, yi
 const batchSeconds = 0.002
 
 // sharedRows limits the rows of one job, whose results are all held at once.
-func sharedRows(options Options) int { return max(min(4096, 2_000_000/options.Digits), 1) }
+func sharedRows(options Options) int {
+	return max(min(4096, 2_000_000/options.Digits, 200_000/max(len(options.Quantities), 1)), 1)
+}
 
 // Estimate returns roughly how long [EvaluateAll] would take on one core. It
 // looks at a sample of the rows, and returns the error of any that is invalid,
@@ -89,10 +92,10 @@ func estimateSeconds(systems model.Systems, options Options) (float64, error) {
 		if err != nil {
 			return 0, err
 		}
-		return j.cost.seconds, nil
+		return j.seconds, nil
 	})
-	if total := (cost{seconds: seconds}); err == nil && !options.NoWorkLimit && !total.affordable() {
-		return 0, total.refusal(fmt.Sprintf("the %d rows", systems.Len()), "try fewer rows or digits")
+	if total := (plan.Cost{Seconds: seconds}); err == nil && !options.NoWorkLimit && !total.Affordable() {
+		return 0, total.Refusal(fmt.Sprintf("the %d rows", systems.Len()), "try fewer rows or digits")
 	}
 	return seconds, err
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/beadref/beadref/bigcalc/internal/kind"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/internal/testsystems"
 	"github.com/beadref/beadref/model"
 )
@@ -84,14 +86,14 @@ func sameValues(t *testing.T, a, b Result) {
 func TestNewtonAtSeventyThousandBits(t *testing.T) {
 	t.Parallel()
 	system := testsystems.System(t, "n=100 beads=16 tau=10")
-	options, _ := Options{Method: Newton}.normalised()
-	j, err := newJob([]model.System{system}, options)
+	options := Options{Method: Newton}
+	problem, err := newProblem(kind.Request{Systems: []model.System{system}, Quantities: model.DefaultQuantities(), Method: plan.Newton})
 	if err != nil {
 		t.Fatal(err)
 	}
 	// In one dimension the loss is n(n − 1)/2 · w/ln 2.
-	if loss, err := predictNewtonLoss(t.Context(), j); err != nil || loss < 70299 || loss > 70320 {
-		t.Errorf("predicted %v bits, %v", loss, err)
+	if b, err := problem.(kind.Refiner).Refine(t.Context(), problem.Start()); err != nil || b.Cancelled < 70299 || b.Cancelled > 70320 {
+		t.Errorf("predicted %v bits, %v", b.Cancelled, err)
 	}
 	sameValues(t, evaluate(t, system, options), evaluate(t, system, Options{Method: Closed}))
 }

@@ -3,19 +3,16 @@ package bigcalc
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 
+	"github.com/beadref/beadref/bigcalc/internal/kind"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/model"
 )
 
-// roundingMargin is the number of bits beyond the digits at which a value is
-// unlikely to be too near a tie.
-const roundingMargin = 10
-
-// normalised checks the options and fills in their defaults.
+// normalised checks the options, drops repeated quantities, and fills in the
+// default digits and method.
 func (o Options) normalised() (Options, error) {
 	o.Digits, o.Method = cmp.Or(o.Digits, DefaultDigits), cmp.Or(o.Method, Auto)
 	if o.Digits < 1 || o.Digits > model.MaxDigits {
@@ -25,71 +22,71 @@ func (o Options) normalised() (Options, error) {
 		return o, fmt.Errorf("unknown method %.40q; choose from auto, closed, newton, positive and projection", o.Method)
 	}
 	var quantities []model.Quantity
+	seen := make(map[model.Quantity]bool, len(o.Quantities))
 	for _, q := range o.Quantities {
-		if !slices.Contains(model.AllQuantities(), q) {
-			return o, fmt.Errorf("unknown quantity %.40q; choose from %v", q, model.AllQuantities())
+		if err := q.Check(); err != nil {
+			return o, err
 		}
-		if !slices.Contains(quantities, q) {
-			quantities = append(quantities, q)
+		if !seen[q] {
+			seen[q], quantities = true, append(quantities, q)
 		}
 	}
-	if o.Quantities = quantities; len(quantities) == 0 {
-		o.Quantities = model.DefaultQuantities()
+	if o.Quantities = quantities; len(quantities) > model.MaxQuantities {
+		return o, fmt.Errorf("%w: %d quantities are asked for; a row may have %d", model.ErrLimit, len(quantities), model.MaxQuantities)
 	}
 	return o, nil
 }
 
-// A job is rows that share their levels, with the method chosen for them.
-type job struct {
-	Options
-	systems      []model.System
-	question     *question
-	sketch       sketch
-	digitBits    float64
-	start        budget
-	mirrorMethod Method // for the denominator of the average sign, if it has one
-	cost         cost
+// orDefault returns the quantities, or the system's default ones if there are none.
+func orDefault(quantities []model.Quantity, system model.System) []model.Quantity {
+	if len(quantities) > 0 || system.IsZero() {
+		return quantities
+	}
+	return system.DefaultQuantities()
 }
 
-var errZeroSystem = errors.New("the system is empty; make one with model.Spec")
+// A job is rows that share their levels, planned and found affordable.
+type job struct {
+	results    []Result
+	certifiers []*certifier // one for each share of the rows
+	seconds    float64      // the estimate
+	mayBeSlow  bool         // whatever the estimate says
+}
 
 func newJob(systems []model.System, options Options) (*job, error) {
-	if systems[0].IsZero() {
-		return nil, errZeroSystem
+	j := &job{results: make([]Result, len(systems))}
+	whole := kind.Request{
+		Systems: systems, Quantities: orDefault(options.Quantities, systems[0]),
+		Method: plan.Method(options.Method), DigitBits: plan.DigitBits(options.Digits),
 	}
-	j := &job{Options: options, systems: systems, question: newQuestion(systems)}
-	j.digitBits = math.Ceil(float64(options.Digits)*(math.Ln10/math.Ln2)) + roundingMargin
-	j.sketch = newSketch(j.question, options.Quantities)
-	if err := cmp.Or(j.question.checkPhases(), j.sketch.serves(options.Method)); err != nil {
+	shares, err := splitByDefinition(whole, func(row int, q model.Quantity, reason string) { j.results[row].refuse(q, reason) })
+	if err != nil {
 		return nil, err
 	}
-	j.start = j.sketch.choose(options.Method, j.digitBits)
-	j.cost = j.sketch.cost(j.start)
-	if j.question.needsMirror(options.Quantities) {
-		mirror, method := newSketch(j.question.mirrored(), nil), options.Method
-		if mirror.serves(method) != nil {
-			method = Auto
+	for _, s := range shares {
+		problem, err := newProblem(s.Request)
+		if err != nil {
+			return nil, err
 		}
-		b := mirror.choose(method, j.digitBits)
-		more := mirror.cost(b)
-		j.mirrorMethod, j.cost = b.method, cost{j.cost.seconds + more.seconds, max(j.cost.bytes, more.bytes)}
+		b := problem.Start()
+		c := &certifier{Options: options, request: s.Request, problem: problem}
+		c.progress = plan.Progress{Scales: problem.Scales(b), DigitBits: s.DigitBits, First: b}
+		for i, row := range s.rows {
+			result := &j.results[row]
+			result.System, result.Method = s.Systems[i], Method(b.Method)
+			c.open = append(c.open, &openRow{result: result})
+		}
+		if len(s.Quantities) == 0 {
+			continue
+		}
+		cost := problem.Cost(b)
+		if err := c.checkWork(b, cost); err != nil {
+			return nil, err
+		}
+		j.certifiers, j.seconds = append(j.certifiers, c), j.seconds+cost.Seconds
+		j.mayBeSlow = j.mayBeSlow || c.progress.TinyWhenCold && c.progress.ColdBits >= 1<<14
 	}
-	return j, j.checkWork(j.start, j.cost)
-}
-
-func (j *job) checkWork(b budget, c cost) error {
-	if b.prec <= maxPrecision && (j.NoWorkLimit || c.affordable()) {
-		return nil
-	}
-	advice := "try fewer particles, digits or quantities"
-	if j.Method != Auto {
-		advice = "try --method auto"
-	}
-	what := fmt.Sprintf("%v by %s, at %.3g bits,", j.systems[len(j.systems)-1], b.method, b.prec)
-	if b.prec > maxPrecision {
-		return fmt.Errorf("%w: %s would take about %.2g hours, and the limit is 2³⁰ bits; %s", model.ErrLimit, what, c.seconds/3600, advice)
-	}
-	return c.refusal(what, advice)
+	return j, nil
 }
 
 // quickSeconds is the estimate up to which a job is not worth a goroutine.
@@ -99,20 +96,27 @@ const quickSeconds = 0.01
 // patience, so a slow job is left behind on cancellation, and stops by itself at
 // its next step.
 func (j *job) run(ctx context.Context) ([]Result, error) {
-	if j.cost.seconds < quickSeconds && j.sketch.coldLoss() < 1<<14 {
-		return j.certify(ctx)
+	if j.seconds < quickSeconds && !j.mayBeSlow {
+		return j.results, j.certify(ctx)
 	}
-	var results []Result
 	done := make(chan error, 1)
-	go func() {
-		var err error
-		results, err = j.certify(ctx)
-		done <- err
-	}()
+	go func() { done <- j.certify(ctx) }()
 	select {
 	case err := <-done:
-		return results, err
+		return j.results, err
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
+}
+
+func (j *job) certify(ctx context.Context) error {
+	for i := range j.results {
+		j.results[i].Values = map[model.Quantity]Value{}
+	}
+	for _, c := range j.certifiers {
+		if err := c.certify(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
 }

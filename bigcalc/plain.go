@@ -1,11 +1,13 @@
 package bigcalc
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
+	"github.com/beadref/beadref/bigcalc/internal/kind"
+	"github.com/beadref/beadref/bigcalc/internal/observable"
 	"github.com/beadref/beadref/bigcalc/internal/plain"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/internal/rows"
 	"github.com/beadref/beadref/model"
 )
@@ -19,7 +21,7 @@ const (
 // PlainOptions steer [EvaluatePlain].
 type PlainOptions struct {
 	Bits        int
-	Quantities  []model.Quantity // by default, model.DefaultQuantities
+	Quantities  []model.Quantity // by default, those of each system
 	Method      Method           // Newton, Closed or Positive
 	NoWorkLimit bool
 }
@@ -57,44 +59,58 @@ func EvaluatePlain(ctx context.Context, systems model.Systems, options PlainOpti
 }
 
 func evaluatePlainShared(ctx context.Context, systems []model.System, options PlainOptions) ([]PlainResult, error) {
-	if systems[0].IsZero() {
-		return nil, errZeroSystem
-	}
-	q, bits := newQuestion(systems), uint(options.Bits)
-	sketch := newSketch(q, options.Quantities)
-	if err := cmp.Or(q.checkPhases(), sketch.serves(options.Method)); err != nil {
-		return nil, err
-	}
-	// big.Float is never as quick as the fixed kernel.
-	if c := sketch.cost(budget{method: options.Method, prec: float64(max(bits, 256))}); !options.NoWorkLimit && !c.affordable() {
-		return nil, c.refusal(fmt.Sprintf("%v by %s, at %d bits,", systems[len(systems)-1], options.Method, bits), "try fewer particles or bits")
-	}
-	sum := recursion[plain.Float](options.Method)
-	sol, err := solveReal(ctx, q, plain.One(bits), bits, sum, options.Quantities)
-	if err != nil {
-		return nil, err
-	}
-	var mirror *realSolution[plain.Float]
-	if q.needsMirror(options.Quantities) {
-		if mirror, err = solveReal(ctx, q.mirrored(), plain.One(bits), bits, sum, nil); err != nil {
-			return nil, err
-		}
-	}
 	results := make([]PlainResult, len(systems))
 	for i := range results {
 		results[i] = PlainResult{}
-		for k, e := range sol.estimates(i, options.Quantities, mirror) {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			quantity := options.Quantities[k]
-			if e.exponential {
-				e.value = e.value.Exp().MulInt(int64(e.sign))
-			}
-			if results[i][quantity] = e.value.String(); needsLogarithm(quantity) && sol.partitionSign(i) < 0 {
-				results[i][quantity] = "NaN"
+	}
+	whole := kind.Request{
+		Systems: systems, Quantities: orDefault(options.Quantities, systems[0]),
+		Method: plan.Method(options.Method), DigitBits: float64(options.Bits),
+	}
+	shares, err := splitByDefinition(whole, func(row int, q model.Quantity, _ string) { results[row][q] = "NaN" })
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range shares {
+		solved, err := solvePlain(ctx, s.Request, options)
+		if err != nil {
+			return nil, err
+		}
+		for i, row := range solved {
+			for k, q := range s.Quantities {
+				if err := ctx.Err(); err != nil {
+					return nil, err
+				}
+				results[s.rows[i]][q] = plainText(row, k, q, uint(options.Bits))
 			}
 		}
 	}
 	return results, nil
+}
+
+func solvePlain(ctx context.Context, request kind.Request, options PlainOptions) ([]observable.Row[plain.Float], error) {
+	problem, err := newProblem(request)
+	if err != nil || len(request.Quantities) == 0 {
+		return nil, err
+	}
+	// big.Float is never as quick as the fixed kernel.
+	if cost := problem.Cost(plan.Budget{Method: request.Method, Prec: float64(max(options.Bits, 256))}); !options.NoWorkLimit && !cost.Affordable() {
+		what := fmt.Sprintf("%v by %s, at %d bits,", request.Systems[len(request.Systems)-1], options.Method, options.Bits)
+		return nil, cost.Refusal(what, "try fewer particles or bits")
+	}
+	return problem.Plain(ctx, plain.One(uint(options.Bits)), plan.Budget{Method: request.Method, Prec: float64(options.Bits)})
+}
+
+// plainText writes q, which is estimate k of the row.
+func plainText(row observable.Row[plain.Float], k int, q model.Quantity, bits uint) string {
+	switch e := row.Estimates[k]; {
+	case row.Refusal(k, q) != "":
+		return "NaN"
+	case e.Exact != nil:
+		return plain.One(bits).FromRat(e.Exact).String()
+	case e.Exponential:
+		return e.Value.Exp().MulInt(int64(e.Sign)).String()
+	default:
+		return e.Value.String()
+	}
 }

@@ -7,6 +7,9 @@ import (
 	"strconv"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/kind"
+	"github.com/beadref/beadref/bigcalc/internal/observable"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/model"
 )
 
@@ -27,41 +30,42 @@ func (r *Result) set(q model.Quantity, d elementary.Decimal) {
 }
 
 // round returns the decimal nearest to every point of e, if there is one.
-func round[T ballField[T]](e estimate[T], digits int) (elementary.Decimal, bool) {
-	if !e.exponential {
-		return elementary.Round(e.value, digits)
+func round[T elementary.Ball[T]](e observable.Estimate[T], digits int) (elementary.Decimal, bool) {
+	if e.Exponential {
+		d, ok := elementary.RoundExp(e.Value, digits)
+		if e.Sign < 0 {
+			d = d.Neg()
+		}
+		return d, ok && e.Sign != 0
 	}
-	d, ok := elementary.RoundExp(e.value, digits)
-	if e.sign < 0 {
-		d = d.Neg()
+	d, ok := elementary.Round(e.Value, digits)
+	if ok || e.Near == nil || e.Near.Sign() == 0 {
+		return d, ok
 	}
-	return d, ok && e.sign != 0
-}
-
-// accuracy estimates the correct bits of e; it is −Inf if e may be zero.
-func accuracy[T ballField[T]](e estimate[T]) float64 {
-	if e.exponential {
-		return -e.value.Radius().Max(e.value.Upper().Shift(-int64(e.value.Prec()))).Log2()
-	}
-	if e.value.Sign() == 0 {
-		return math.Inf(-1)
-	}
-	return min(float64(e.value.Lower().Exp()-e.value.Radius().Exp()), float64(e.value.Prec()))
+	// The quantity lies strictly beyond Near, and short of itself moved further that
+	// way. Rounding is monotonic, so if those two ends round alike, it does too.
+	step := e.Value.FromRat(new(big.Rat).Abs(e.Near)).MulInt(int64(e.Side)).Shift(-int64(plan.DigitBits(digits)))
+	d, ok = elementary.Round(e.Value.Add(step), digits)
+	return d, ok && d == elementary.RoundBeside(e.Near, e.Side, digits)
 }
 
 // zeroPlaces is how far beyond the digits the radius of an unproved zero lies.
 const zeroPlaces = 1000
 
-// settle records one value if it is proved, and otherwise what it lacks.
-func settle[T ballField[T]](ctx context.Context, c *certifier, row *openRow, quantity model.Quantity, e estimate[T], zSign int) error {
+// settle records one value of open row i if it is proved, and otherwise what it lacks.
+func settle[T elementary.Ball[T]](ctx context.Context, c *certifier, i int, quantity model.Quantity, e observable.Estimate[T], zSign int) error {
+	row := c.open[i]
 	if d, ok := round(e, c.Digits); ok {
 		row.result.set(quantity, d)
 		return nil
 	}
-	spare := accuracy(e) - c.digitBits
+	spare := plan.Accuracy(e.Value) - c.progress.DigitBits
+	if e.Exponential {
+		spare = plan.AccuracyOfExp(e.Value) - c.progress.DigitBits
+	}
 	nearZero, nearTie := math.IsInf(spare, -1), spare >= 0
-	if row.exact == nil && (nearTie || nearZero && c.attempts > 0) {
-		facts, err := settleExactly(ctx, newQuestion([]model.System{row.result.System}), c.Quantities)
+	if prover, ok := c.problem.(kind.Prover); ok && row.exact == nil && (nearTie || nearZero && c.progress.Attempts > 0) {
+		facts, err := prover.Prove(ctx, i)
 		if err != nil {
 			return err
 		}
@@ -71,7 +75,7 @@ func settle[T ballField[T]](ctx context.Context, c *certifier, row *openRow, qua
 		return nil
 	}
 	// What is this near to a tie is correctly rounded with one more digit.
-	if nearTie && spare > 128+4*float64(c.question.inputBits())+min(c.sketch.w*math.Log2E, 1<<14) {
+	if c.progress.HopelessTie(spare) {
 		if d, ok := round(e, c.Digits+1); ok {
 			row.result.set(quantity, d)
 			return nil
@@ -80,26 +84,21 @@ func settle[T ballField[T]](ctx context.Context, c *certifier, row *openRow, qua
 	// An algebraic value so small is a zero that exact arithmetic could not afford to
 	// prove. It is reported as an enclosure: the first test is the proof of that.
 	places := c.Digits + zeroPlaces
-	if size := e.value.Upper().Exp(); size < -4*int64(places) && !e.exponential && nearZero && c.question.beads > 0 && float64(-size) > c.smallestKnown()/2 {
+	if size := e.Value.Upper().Exp(); size < -4*int64(places) && !e.Exponential && nearZero && c.progress.Algebraic && float64(-size) > c.progress.SmallestKnown()/2 {
 		row.result.Values[quantity] = Value{"0", "1e-" + strconv.Itoa(places)}
 		return nil
 	}
-	c.nearZero = c.nearZero || nearZero
-	if nearZero || nearTie {
-		c.blind = true
-	} else {
-		c.missing = max(c.missing, -spare)
-	}
+	c.progress.Lacks(spare)
 	return nil
 }
 
 func (row *openRow) settleFromFacts(quantity model.Quantity, digits, zSign int) bool {
 	hasSignOfZ := quantity == model.Z || quantity == model.Sign
-	value := row.exact.rational[quantity]
+	value := row.exact.Rational[quantity]
 	switch {
-	case row.exact.zIsZero && hasSignOfZ:
+	case row.exact.ZIsZero && hasSignOfZ:
 		value = new(big.Rat)
-	case row.exact.zIsZero:
+	case row.exact.ZIsZero:
 		row.result.refuse(quantity, "Z is exactly zero, so it has no logarithm and no averages")
 		return true
 	case value == nil || zSign == 0:

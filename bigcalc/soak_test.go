@@ -10,6 +10,9 @@ import (
 	"time"
 
 	"github.com/beadref/beadref/bigcalc/ball"
+	"github.com/beadref/beadref/bigcalc/internal/kind"
+	"github.com/beadref/beadref/bigcalc/internal/observable"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/internal/decimal"
 	"github.com/beadref/beadref/internal/testsystems"
 	"github.com/beadref/beadref/model"
@@ -77,35 +80,30 @@ func compareMethods(t *testing.T, r *rand.Rand, system model.System) (compared i
 	return compared
 }
 
-// estimatesAt runs one attempt, without rounding or retrying.
-func estimatesAt(t *testing.T, system model.System, method Method, prec uint) []estimate[ball.Ball] {
-	q, one, all := newQuestion([]model.System{system}), ball.New(big.NewRat(1, 1), prec), model.AllQuantities()
-	sol, err := solveReal(t.Context(), q, one, prec, ballMethod[ball.Ball](method), all)
+// estimatesAt runs one attempt, without rounding or retrying. It returns nil if the
+// method does not serve the system.
+func estimatesAt(t *testing.T, system model.System, quantities []model.Quantity, method Method, prec uint) []observable.Estimate[ball.Ball] {
+	problem, err := newProblem(kind.Request{Systems: []model.System{system}, Quantities: quantities, Method: plan.Method(method)})
+	if err != nil {
+		return nil
+	}
+	solved, err := problem.Ball(t.Context(), ball.New(big.NewRat(1, 1), prec), plan.Budget{Method: plan.Method(method), Prec: float64(prec)})
 	if err != nil {
 		t.Fatal(err)
 	}
-	var mirror *realSolution[ball.Ball]
-	if q.needsMirror(all) {
-		if mirror, err = solveReal(t.Context(), q.mirrored(), one, prec, positive[ball.Ball], nil); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return sol.estimates(0, all, mirror)
+	return solved[0].Estimates
 }
 
 // checkRoughBalls runs every method at 8 to 30 bits, where a missing bound shows.
 func checkRoughBalls(t *testing.T, r *rand.Rand, system model.System) (informative int64) {
-	sharp := estimatesAt(t, system, Positive, 200)
+	sharp := estimatesAt(t, system, model.AllQuantities(), Positive, 200)
 	for _, method := range forcedMethods {
-		if newQuestion([]model.System{system}).gases[0].serves(method) != nil {
-			continue
-		}
 		prec := 8 + r.UintN(23)
-		for i, rough := range estimatesAt(t, system, method, prec) {
-			if rough.value.Sub(sharp[i].value).Sign() != 0 || rough.sign*sharp[i].sign < 0 {
+		for i, rough := range estimatesAt(t, system, model.AllQuantities(), method, prec) {
+			if rough.Value.Sub(sharp[i].Value).Sign() != 0 || rough.Sign*sharp[i].Sign < 0 {
 				t.Errorf("%v: %s by %s at %d bits misses the truth", system, model.AllQuantities()[i], method, prec)
 			}
-			if rough.value.Sign() != 0 {
+			if rough.Value.Sign() != 0 {
 				informative++
 			}
 		}

@@ -1,73 +1,48 @@
 // Command faults plants one fault at a time in the certified path, and checks that
 // the tests notice. It compiles through an overlay, so no file is changed. Run it
 // with "make faults", and add a fault for every new bound.
+//
+//	go run ./scripts/faults [-check] [area or name of a fault ...]
 package main
 
 import (
 	"encoding/json"
+	"errors"
+	"flag"
 	"fmt"
 	"log"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
 // A fault replaces text in a file under bigcalc/.
 type fault struct{ name, file, old, planted string }
 
-// Two terms of the proof cannot be planted as faults, because the slack in the
-// terms beside them covers them in every case that was tried: the r⁴ of the fixed
-// kernel's root, and the use of reach in positive's window.
-var faults = []fault{
-	{"magnitudes round to nearest", "internal/mag/mag.go", "up   = 1 + 0x1p-50", "up   = 1.0"},
-	{"lower bounds round to nearest", "internal/mag/mag.go", "down = 1 - 0x1p-50", "down = 1.0"},
-	{"rounding is free", "ball/ball.go", "radius = radius.Add(mag.Pow2(exp))", ""},
-	{"underflow is exact", "ball/ball.go", "radius.Add(mag.Pow2(top))", "radius"},
-	{"a small term is dropped", "ball/arithmetic.go", "x.Widen(y.Upper()).WithPrec(prec)", "x.Widen(y.radius).WithPrec(prec)"},
-	{"a sum forgets a radius", "ball/arithmetic.go", "x.radius.Add(y.radius), prec", "x.radius, prec"},
-	{"a product forgets rs", "ball/arithmetic.go", "y.Upper().Mul(x.radius)", "y.Mid().Upper().Mul(x.radius)"},
-	{"a quotient divides by the midpoint", "ball/arithmetic.go", "a.Quo(b))).Quo(y.Lower())", "a.Quo(b))).Quo(b)"},
-	{"a remainder is dropped", "ball/arithmetic.go", "rounded(q, exp, radius.Add(mag.Pow2(exp)), prec)", "rounded(q, exp, radius, prec)"},
-	{"a short product is exact", "ball/arithmetic.go", "radius.Add(mag.Up(shortProductError, exp))", "radius"},
-	{"a root is trusted", "ball/arithmetic.go", "residual.Upper().Quo(y.Lower())", "residual.Lower().Shift(-9)"},
-	{"fixed: cutting is free", "internal/fixed/fixed.go", "radius += ulp", ""},
-	{"fixed: a radius rounds down", "internal/fixed/fixed.go", "+32)>>radiusCut + 1 - radiusBias", ")>>radiusCut - radiusBias"},
-	{"fixed: alignment is free", "internal/fixed/arithmetic.go", "radius += 0x1p-192", ""},
-	{"fixed: the low words are free", "internal/fixed/arithmetic.go", "radius += 0x1p-189", ""},
-	{"fixed: a product forgets rs", "internal/fixed/arithmetic.go", "(y.fraction()+s)*x.radius()", "y.fraction()*x.radius()"},
-	{"fixed: a quotient has no rest", "internal/fixed/arithmetic.go", ".Widen(square.Upper().Mul(square.Upper()).Shift(1))", ""},
-	{"exp has no rest", "internal/elementary/exp.go", "QuoInt(divisor).Widen(rest)", "QuoInt(divisor).Widen(rest.Shift(-99))"},
-	{"exp is linear in the radius", "internal/elementary/exp.go", "r.Add(r.Mul(r))", "r"},
-	{"log has no rest", "internal/elementary/log.go", "sum.Widen(size.Pow(terms + 1))", "sum"},
-	{"log forgets the radius", "internal/elementary/log.go", ".Widen(x.Radius().Quo(x.Lower()))", ""},
-	{"π has no rest", "internal/elementary/log.go", "sum.Widen(power.Upper())", "sum"},
-	{"a tie is rounded", "internal/elementary/decimal.go", "low.Cmp(high) != 0 ||", "high == nil ||"},
-	{"the grid below a power of ten is ignored", "internal/elementary/decimal.go", "e == first && isPowerOfTen(text)", "false"},
-	{"closed has no rest", "closed.go", "widen(uniformBound(rest))", "widen(jetBound{})"},
-	{"the window has no rest", "positive.go", "jetBound{mag.Pow2(0), spread,", "jetBound{{}, spread,"},
-	{"the window's mean has no rest", "positive.go", "mag.Pow2(0), spread, spread.Mul(spread)", "mag.Pow2(0), {}, spread.Mul(spread)"},
-	{"the window's variance has no rest", "positive.go", "spread, spread.Mul(spread)}", "spread, {}}"},
-	{"excited terms reach less far", "ground.go", "int64(v.m) * int64(v.m)", "int64(v.m)"},
-	{"the condensate has no rest", "positive.go", "return m, change", "return m, mag.Mag{}"},
-	{"projection has no aliases", "projection.go", ".widen(aliases)", ".widen(aliases.times(mag.Mag{}))"},
-	{"projection skips angles freely", "projection.go", ".widen(skipped)", ".widen(skipped.times(mag.Mag{}))"},
-	{"projection's series has no rest", "fermisea.go", "zero.widen(rest[0]), zero.widen(rest[1]), zero.widen(rest[2])", "zero, zero, zero"},
-	{"complex exp has no rest", "complex.go", "series.widen(rest)", "series.widen(rest.Shift(-99))"},
-	{"a disc forgets a radius", "complex.go", ".Add(z.modulus.Mul(w.radius))", ""},
-	{"the excited weight is exact", "logarithms.go", ".Widen(sum.c2.Sub(sum.c1.QuoInt(2)).Upper())", ""},
+// areas holds the faults of each part of the proof. Each has a file of its own here.
+var areas = map[string][]fault{}
+
+// plant returns the path of the fault's file, and its text with the fault in place.
+func (f fault) plant() (path, text string, err error) {
+	path = filepath.Join("bigcalc", f.file)
+	source, err := os.ReadFile(path)
+	if err != nil {
+		return "", "", err
+	}
+	if strings.Count(string(source), f.old) != 1 {
+		return "", "", fmt.Errorf("%s does not hold %q exactly once", path, f.old)
+	}
+	return path, strings.Replace(string(source), f.old, f.planted, 1), nil
 }
 
-// caught reports whether the tests fail with the fault in place.
-func caught(f fault, scratch string) (bool, error) {
-	path := filepath.Join("bigcalc", f.file)
-	source, err := os.ReadFile(path)
-	if err != nil || strings.Count(string(source), f.old) != 1 {
-		return false, fmt.Errorf("%s does not hold %q exactly once (%v)", path, f.old, err)
-	}
+// caught reports whether the tests fail with the text in place of the file at path.
+func caught(path, text, scratch string) (bool, error) {
 	planted, overlay := filepath.Join(scratch, "planted.go"), filepath.Join(scratch, "overlay.json")
 	mapping, _ := json.Marshal(map[string]map[string]string{"Replace": {path: planted}})
-	for name, content := range map[string]string{planted: strings.Replace(string(source), f.old, f.planted, 1), overlay: string(mapping)} {
+	for name, content := range map[string]string{planted: text, overlay: string(mapping)} {
 		if err := os.WriteFile(name, []byte(content), 0o666); err != nil {
 			return false, err
 		}
@@ -85,7 +60,39 @@ func caught(f fault, scratch string) (bool, error) {
 	return false, nil
 }
 
-func run() error {
+// choose returns the faults that have one of the names, or are in an area that has;
+// with no names, it returns them all.
+func choose(names []string) ([]fault, error) {
+	var chosen []fault
+	unknown := slices.Clone(names)
+	for _, area := range slices.Sorted(maps.Keys(areas)) {
+		for _, f := range areas[area] {
+			matches := func(name string) bool { return name == area || name == f.name }
+			if len(names) == 0 || slices.ContainsFunc(names, matches) {
+				chosen, unknown = append(chosen, f), slices.DeleteFunc(unknown, matches)
+			}
+		}
+	}
+	if len(unknown) > 0 {
+		return nil, fmt.Errorf("no area or fault is named %q; the areas are %v", unknown, slices.Sorted(maps.Keys(areas)))
+	}
+	return chosen, nil
+}
+
+func run(names []string, checkOnly bool) error {
+	faults, err := choose(names)
+	for _, f := range faults {
+		if _, _, stale := f.plant(); stale != nil {
+			err = errors.Join(err, fmt.Errorf("%s: %w", f.name, stale))
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if checkOnly {
+		fmt.Println(len(faults), "faults can be planted")
+		return nil
+	}
 	scratch, err := os.MkdirTemp("", "beadref-faults")
 	if err != nil {
 		return err
@@ -93,10 +100,11 @@ func run() error {
 	defer os.RemoveAll(scratch)
 	missed := 0
 	for _, f := range faults {
-		if len(os.Args) > 1 && !strings.Contains(strings.Join(os.Args[1:], "\n"), f.name) {
-			continue
+		path, text, err := f.plant()
+		if err != nil {
+			return err
 		}
-		noticed, err := caught(f, scratch)
+		noticed, err := caught(path, text, scratch)
 		if err != nil {
 			return fmt.Errorf("%s: %w", f.name, err)
 		}
@@ -111,7 +119,9 @@ func run() error {
 }
 
 func main() {
-	if err := run(); err != nil {
+	checkOnly := flag.Bool("check", false, "only check that each fault's text is in its file")
+	flag.Parse()
+	if err := run(flag.Args(), *checkOnly); err != nil {
 		log.Fatal(err)
 	}
 }

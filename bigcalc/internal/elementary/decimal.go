@@ -159,3 +159,15 @@ func RoundRational(x *big.Rat, digits int) Decimal {
 		}
 	}
 }
+
+// RoundBeside rounds the numbers just above x if side is 1, or just below it if
+// side is −1. The x must not be zero.
+//
+// Let x = p/q, so that |x| ≥ 1/q. The ties near x are multiples of 1/(2·10^k), for
+// a whole k ≥ 0 with 10^k ≤ 10^(digits+1) q. So any tie other than x itself is at least
+// 1/(2·10^(digits+1) q²) away, and a step of a fifth of that passes none.
+func RoundBeside(x *big.Rat, side, digits int) Decimal {
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(digits)+2), nil)
+	step := new(big.Rat).SetFrac(big.NewInt(int64(side)), scale.Mul(scale, x.Denom()).Mul(scale, x.Denom()))
+	return RoundRational(step.Add(step, x), digits)
+}

@@ -1,35 +1,32 @@
-package bigcalc
+package exchange
 
 import (
 	"slices"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/jet"
 	"github.com/beadref/beadref/bigcalc/internal/mag"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
 )
-
-// coldBits is the −log₂ b from which positive counts quanta from the ground
-// state. When it is warmer, the variance loses at most about this many bits to
-// cancellation, which is cheaper than the extra product in each term.
-const coldBits = 24
 
 // groundStates lets positive keep each level sum as b^quanta × jet, where the
 // quanta are those of its ground state. Any quanta would be correct, so the
 // float64 energies that choose them only steer.
-type groundStates[T field[T]] struct {
-	modes    []mode[T]
+type groundStates[T elementary.Field[T]] struct {
+	modes    []Mode[T]
 	slopes   []T
-	inverses []T       // 1/b of each mode
-	energies []float64 // about −log₂ b of each mode
+	inverses []T // 1/b of each mode
+	energies plan.Energies
 }
 
-func newGroundStates[T field[T]](s *spectrum[T], slopes []T) *groundStates[T] {
-	if s.modes[len(s.modes)-1].b.Upper().Exp() > -coldBits || s.capacity() == s.largest() {
+func newGroundStates[T elementary.Field[T]](s *Spectrum[T], slopes []T) *groundStates[T] {
+	if s.Modes[len(s.Modes)-1].B.Upper().Exp() > -plan.ColdBits || s.Capacity() == s.Largest() {
 		return nil // warm, or all the particles fit into the lowest state
 	}
-	g := &groundStates[T]{modes: s.modes, slopes: slopes}
-	for _, m := range s.modes {
-		g.inverses = append(g.inverses, s.one.Quo(m.b))
-		g.energies = append(g.energies, -m.b.Upper().Log2())
+	g := &groundStates[T]{modes: s.Modes, slopes: slopes}
+	for _, m := range s.Modes {
+		g.inverses = append(g.inverses, s.One.Quo(m.B))
+		g.energies = g.energies.With(m.B.Upper())
 	}
 	return g
 }
@@ -41,9 +38,9 @@ func (g *groundStates[T]) raise(quanta []int64, c, m int) []int64 {
 	return raised
 }
 
-// quanta returns those of mode c that term k has out in front.
-func (v *convolution[T]) quanta(k, c int) (count int64) {
-	for _, part := range [...][]int64{v.before.sums[k].quanta, v.raised.sums[v.m-k].quanta} {
+// quantaOf returns those of mode c that term k has out in front.
+func (v *convolution[T]) quantaOf(k, c int) (count int64) {
+	for _, part := range [...][]int64{v.before.sums[k].Quanta, v.raised.sums[v.m-k].Quanta} {
 		if part != nil {
 			count += part[c]
 		}
@@ -54,11 +51,7 @@ func (v *convolution[T]) quanta(k, c int) (count int64) {
 // lowest finds the term of least energy, which is convex in k, and its quanta.
 func (g *groundStates[T]) lowest(v *convolution[T], k int) (int, []int64) {
 	descends := func(to int) bool {
-		change := 0.0
-		for c, energy := range g.energies {
-			change += energy * float64(v.quanta(to, c)-v.quanta(k, c))
-		}
-		return change < 0
+		return g.energies.Falls(func(c int) int64 { return v.quantaOf(to, c) - v.quantaOf(k, c) })
 	}
 	for k < v.last && descends(k+1) {
 		k++
@@ -68,16 +61,16 @@ func (g *groundStates[T]) lowest(v *convolution[T], k int) (int, []int64) {
 	}
 	quanta := make([]int64, len(g.modes))
 	for c := range quanta {
-		quanta[c] = v.quanta(k, c)
+		quanta[c] = v.quantaOf(k, c)
 	}
 	return k, quanta
 }
 
 // excite multiplies term k by the quanta that it has beyond the given ones.
-func (g *groundStates[T]) excite(term jet[T], v *convolution[T], k int, base []int64) jet[T] {
-	weight, x, excited := v.one, v.one.FromInt(0), false
+func (g *groundStates[T]) excite(term jet.Jet[T], v *convolution[T], k int, base []int64) jet.Jet[T] {
+	weight, x, excited := v.One, v.One.FromInt(0), false
 	for c := range g.modes {
-		extra, b := v.quanta(k, c)-base[c], g.modes[c].b
+		extra, b := v.quantaOf(k, c)-base[c], g.modes[c].B
 		if extra == 0 {
 			continue
 		}
@@ -89,7 +82,7 @@ func (g *groundStates[T]) excite(term jet[T], v *convolution[T], k int, base []i
 	if !excited {
 		return term
 	}
-	return term.mul(stateJet(weight, x))
+	return term.Mul(jet.State(weight, x))
 }
 
 // reach bounds the |X| that excite adds to any term. By induction, j particles

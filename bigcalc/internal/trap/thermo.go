@@ -1,30 +1,33 @@
-package bigcalc
+package trap
 
 import (
 	"context"
 	"slices"
 
+	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/exchange"
+	"github.com/beadref/beadref/bigcalc/internal/jet"
 	"github.com/beadref/beadref/model"
 )
 
 // A state is one gas at one particle number: its partition function, as
 // sum.c0 × Π_c b_c^(halfQuanta[c]/2), and the quantities that add over factors.
-type state[T field[T]] struct {
+type state[T elementary.Field[T]] struct {
 	*spectrum[T]
 	count      int
-	sum        jet[T]
+	sum        jet.Jet[T]
 	halfQuanta []int64 // those out in front, and the zero-point energy
 	excitation T       // the part of E_T that the jet holds
 	additive   additive[T]
 }
 
 // additive holds E_T, E_H, V, C_T and C_H; those not wanted are zero.
-type additive[T field[T]] [len(additiveQuantities)]T
+type additive[T elementary.Field[T]] [len(additiveQuantities)]T
 
 var additiveQuantities = [...]model.Quantity{model.ET, model.EH, model.V, model.CT, model.CH}
 
 // A direction gives the slope of each mode.
-type direction[T field[T]] func(*mode[T]) T
+type direction[T elementary.Field[T]] func(*mode[T]) T
 
 // thermo turns level sums into states. With X_s the quanta summed at slopes s,
 // α = dw/dτ and η = ωh,
@@ -35,30 +38,30 @@ type direction[T field[T]] func(*mode[T]) T
 // An isotropic trap needs one level sum, scaled; any other needs one for each
 // direction. The quanta out in front do not depend on the slopes, so they are the
 // same in every one.
-type thermo[T field[T]] struct {
+type thermo[T elementary.Field[T]] struct {
 	*spectrum[T]
 	ctx    context.Context
-	summer summer[T]
+	summer exchange.Summer[T]
 	first  []moments[T] // along α, or at slope 1 for a single mode
 	err    error        // of the first level sum that failed
 
-	alpha, eta, alphaPlusEta, etaDot, potential, curvature observable[T]
+	alpha, eta, alphaPlusEta, etaDot, potential, curvature tally[T]
 }
 
 // moments are those of the X that one jet holds.
-type moments[T field[T]] struct{ mean, variance T }
+type moments[T elementary.Field[T]] struct{ mean, variance T }
 
-// An observable is X along one direction, at each count.
-type observable[T field[T]] struct {
+// A tally is X along one direction, at each count.
+type tally[T elementary.Field[T]] struct {
 	along   direction[T]
 	moments []moments[T] // nil if X is zero
 	scaled  bool         // they are at slope 1, in a trap of a single mode
 }
 
-func momentsOf[T field[T]](sums []levelSum[T]) []moments[T] {
+func momentsOf[T elementary.Field[T]](sums []exchange.LevelSum[T]) []moments[T] {
 	all := make([]moments[T], len(sums))
 	for i, sum := range sums {
-		all[i].mean, all[i].variance = sum.jet.moments()
+		all[i].mean, all[i].variance = sum.Jet.Moments()
 	}
 	return all
 }
@@ -74,17 +77,17 @@ func (t *thermo[T]) slopes(along direction[T]) []T {
 // observe skips the level sum in two cases, and neither needs a bound. With one
 // mode, X is linear in its slope. Where every slope is exactly zero, radius
 // included, so is X.
-func (t *thermo[T]) observe(along direction[T]) observable[T] {
+func (t *thermo[T]) observe(along direction[T]) tally[T] {
 	if len(t.modes) == 1 {
-		return observable[T]{along, t.first, true}
+		return tally[T]{along, t.first, true}
 	}
 	slopes := t.slopes(along)
 	if t.err != nil || !slices.ContainsFunc(slopes, func(slope T) bool { return !slope.Upper().IsZero() }) {
-		return observable[T]{along: along}
+		return tally[T]{along: along}
 	}
-	var sums []levelSum[T]
-	sums, t.err = t.summer(t.ctx, t.spectrum, slopes)
-	return observable[T]{along, momentsOf(sums), false}
+	var sums []exchange.LevelSum[T]
+	sums, t.err = t.summer(t.ctx, t.levels, slopes)
+	return tally[T]{along, momentsOf(sums), false}
 }
 
 // observeFor runs the level sums that the wanted quantities need beyond the first.
@@ -105,8 +108,8 @@ func (t *thermo[T]) observeFor(wanted []model.Quantity) error {
 	return t.err
 }
 
-// inJet returns the moments of an observable at count i, without the quanta out in front.
-func (t *thermo[T]) inJet(o observable[T], i int) moments[T] {
+// inJet returns the moments of X at count i, without the quanta out in front.
+func (t *thermo[T]) inJet(o tally[T], i int) moments[T] {
 	switch {
 	case o.moments == nil:
 		return moments[T]{t.one.FromInt(0), t.one.FromInt(0)}
@@ -119,7 +122,7 @@ func (t *thermo[T]) inJet(o observable[T], i int) moments[T] {
 
 // fill computes the wanted quantities of the state at count i.
 func (t *thermo[T]) fill(st *state[T], i int, tau T, wanted []model.Quantity) {
-	mean := func(o observable[T]) T { return st.outFront(o.along).Add(t.inJet(o, i).mean) }
+	mean := func(o tally[T]) T { return st.outFront(o.along).Add(t.inJet(o, i).mean) }
 	alpha := t.inJet(t.alpha, i)
 	st.excitation = alpha.mean
 	for k, q := range additiveQuantities {
@@ -142,14 +145,14 @@ func (t *thermo[T]) fill(st *state[T], i int, tau T, wanted []model.Quantity) {
 }
 
 // statesOf returns the state at each of the gas's counts.
-func statesOf[T field[T]](ctx context.Context, s *spectrum[T], sum summer[T], tau T, wanted []model.Quantity) ([]state[T], error) {
+func statesOf[T elementary.Field[T]](ctx context.Context, s *spectrum[T], sum exchange.Summer[T], tau T, wanted []model.Quantity) ([]state[T], error) {
 	t := &thermo[T]{spectrum: s, ctx: ctx, summer: sum}
-	t.alpha = observable[T]{along: func(m *mode[T]) T { return m.thermodynamic }, scaled: len(s.modes) == 1}
+	t.alpha = tally[T]{along: func(m *mode[T]) T { return m.thermodynamic }, scaled: len(s.modes) == 1}
 	slopes := t.slopes(t.alpha.along)
 	if t.alpha.scaled {
 		slopes[0] = s.one
 	}
-	sums, err := sum(ctx, s, slopes)
+	sums, err := sum(ctx, s.levels, slopes)
 	if err != nil {
 		return nil, err
 	}
@@ -158,19 +161,19 @@ func statesOf[T field[T]](ctx context.Context, s *spectrum[T], sum summer[T], ta
 	if err := t.observeFor(wanted); err != nil {
 		return nil, err
 	}
-	states := make([]state[T], len(s.counts))
-	for i, count := range s.counts {
-		states[i] = state[T]{spectrum: s, count: count, sum: sums[i].jet, halfQuanta: halfQuanta(s, count, sums[i].quanta)}
+	states := make([]state[T], len(s.Counts))
+	for i, count := range s.Counts {
+		states[i] = state[T]{spectrum: s, count: count, sum: sums[i].Jet, halfQuanta: halfQuanta(s, count, sums[i].Quanta)}
 		t.fill(&states[i], i, tau, wanted)
 	}
 	return states, nil
 }
 
-func halfQuanta[T field[T]](s *spectrum[T], count int, quanta []int64) []int64 {
+func halfQuanta[T elementary.Field[T]](s *spectrum[T], count int, front []int64) []int64 {
 	half := make([]int64, len(s.modes))
 	for c := range half {
-		if half[c] = int64(count) * int64(s.modes[c].axes); quanta != nil {
-			half[c] += 2 * quanta[c]
+		if half[c] = int64(count) * int64(s.modes[c].Axes); front != nil {
+			half[c] += 2 * front[c]
 		}
 	}
 	return half

@@ -1,26 +1,29 @@
-package bigcalc
+package trap
 
 import (
 	"context"
 	"slices"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/exchange"
+	"github.com/beadref/beadref/bigcalc/internal/gas"
+	"github.com/beadref/beadref/bigcalc/internal/observable"
 	"github.com/beadref/beadref/model"
 )
 
 // A realSolution adds the quantities that need a logarithm.
-type realSolution[T realField[T]] struct {
+type realSolution[T elementary.Real[T]] struct {
 	*solution[T]
 	prec   uint  // for logarithms: none of the bits that a level sum cancels
 	phases [][]T // w of each mode of each gas, once needed
 }
 
-func solveReal[T realField[T]](ctx context.Context, q *question, one T, logPrec uint, sum summer[T], wanted []model.Quantity) (*realSolution[T], error) {
-	sol, err := solve(ctx, q, one, func(f frequency) mode[T] {
+func solveReal[T elementary.Real[T]](ctx context.Context, q *question, one T, logPrec uint, sum exchange.Summer[T], wanted []model.Quantity) (*realSolution[T], error) {
+	sol, err := solve(ctx, q, one, func(f gas.Frequency) mode[T] {
 		if q.beads == 0 {
-			return continuumMode(one, q.tau, f.squared)
+			return continuumMode(one, q.tau, f.Squared)
 		}
-		return beadMode(one, q, f.squared)
+		return beadMode(one, q, f.Squared)
 	}, sum, wanted)
 	return &realSolution[T]{solution: sol, prec: logPrec}, err
 }
@@ -42,7 +45,7 @@ func (s *realSolution[T]) phasesOf(f factor) []T {
 func (s *realSolution[T]) partitionSign(row int) int {
 	sign := 1
 	for _, f := range s.rows[row] {
-		sign *= s.state(f).sum.c0.Sign()
+		sign *= s.state(f).sum.C0.Sign()
 	}
 	return sign
 }
@@ -51,8 +54,8 @@ func (s *realSolution[T]) partitionSign(row int) int {
 func (s *realSolution[T]) logFactor(f factor) T {
 	st, ground := s.state(f), s.one.FromInt(0)
 	if s.oneLogarithmIsCheaper(st) {
-		weight := st.sum.c0.WithPrec(s.prec)
-		return weight.Mul(weight).Mul(elementary.Pow(st.modes[0].b.WithPrec(s.prec), st.halfQuanta[0])).Log().QuoInt(2)
+		weight := st.sum.C0.WithPrec(s.prec)
+		return weight.Mul(weight).Mul(elementary.Pow(st.modes[0].B.WithPrec(s.prec), st.halfQuanta[0])).Log().QuoInt(2)
 	}
 	for c, w := range s.phasesOf(f) {
 		ground = ground.Add(w.MulInt(st.halfQuanta[c]))
@@ -65,7 +68,7 @@ func (s *realSolution[T]) logFactor(f factor) T {
 // the power's exponent is huge.
 func (s *realSolution[T]) oneLogarithmIsCheaper(st *state[T]) bool {
 	return s.prec > 1000 && s.beads > 0 && len(s.rows) == 1 && len(s.rows[0]) == 1 && len(st.modes) == 1 &&
-		-st.modes[0].b.Lower().Exp() < 1<<19/st.halfQuanta[0]
+		-st.modes[0].B.Lower().Exp() < 1<<19/st.halfQuanta[0]
 }
 
 // logPartition returns ln |Z|.
@@ -95,54 +98,43 @@ func (s *realSolution[T]) entropy(row int) T {
 // or one particle the weight at X = 0 is a whole number. The rest of c0 is between
 // c1 − Σ weight·X(X − 1)/2 and c1. So if c0 is near 1 and c1 is small, the whole
 // number is 1, and c0 − 1 = c1 ± (c2 − c1/2).
-func logWeight[T realField[T]](s *state[T], prec uint) T {
+func logWeight[T elementary.Real[T]](s *state[T], prec uint) T {
 	sum := s.sum
-	if len(s.modes) == 1 && (s.xiIs(1) || s.xiIs(-1) || s.count == 1) &&
-		sum.c1.Upper().Exp() < -max(int64(prec/2), 2) && sum.c0.Sub(s.one).Upper().Exp() < -1 {
-		return sum.c1.Widen(sum.c2.Sub(sum.c1.QuoInt(2)).Upper()).WithPrec(prec).Log1p()
+	if len(s.modes) == 1 && (s.XiIs(1) || s.XiIs(-1) || s.count == 1) &&
+		sum.C1.Upper().Exp() < -max(int64(prec/2), 2) && sum.C0.Sub(s.one).Upper().Exp() < -1 {
+		return sum.C1.Widen(sum.C2.Sub(sum.C1.QuoInt(2)).Upper()).WithPrec(prec).Log1p()
 	}
-	if sum.c0.Sign() < 0 {
-		sum.c0 = sum.c0.Neg()
+	if sum.C0.Sign() < 0 {
+		sum.C0 = sum.C0.Neg()
 	}
-	return sum.c0.WithPrec(prec).Log()
+	return sum.C0.WithPrec(prec).Log()
 }
-
-// An estimate is a quantity before it is rounded: value, or sign × e^value for
-// those that outgrow any exponent.
-type estimate[T field[T]] struct {
-	value       T
-	exponential bool
-	sign        int
-}
-
-// needsLogarithm reports whether q exists only for Z > 0.
-func needsLogarithm(q model.Quantity) bool { return q == model.LnZ || q == model.F || q == model.S }
 
 // estimates returns the wanted quantities of a row. The mirror is the solution
 // at −ξ, or nil if the average sign is 1 or not wanted.
-func (s *realSolution[T]) estimates(row int, wanted []model.Quantity, mirror *realSolution[T]) []estimate[T] {
+func (s *realSolution[T]) estimates(row int, wanted []model.Quantity, mirror *realSolution[T]) []observable.Estimate[T] {
 	var lnZ T
 	if mirror != nil || slices.ContainsFunc(wanted, func(q model.Quantity) bool { return q == model.Z || q == model.LnZ || q == model.F }) {
 		lnZ = s.logPartition(row)
 	}
-	estimates := make([]estimate[T], len(wanted))
+	estimates := make([]observable.Estimate[T], len(wanted))
 	for i, q := range wanted {
 		switch e := &estimates[i]; q {
 		case model.Z:
-			*e = estimate[T]{lnZ, true, s.partitionSign(row)}
+			*e = observable.SignedExp(s.partitionSign(row), lnZ)
 		case model.Sign:
-			if e.value = s.one; mirror != nil {
+			if e.Value = s.one; mirror != nil {
 				mirror.phases = s.phases
-				*e = estimate[T]{lnZ.Sub(mirror.logPartition(row)), true, s.partitionSign(row)}
+				*e = observable.SignedExp(s.partitionSign(row), lnZ.Sub(mirror.logPartition(row)))
 			}
 		case model.LnZ:
-			e.value = lnZ
+			e.Value = lnZ
 		case model.F:
-			e.value = lnZ.Quo(s.tau).Neg()
+			e.Value = lnZ.Quo(s.tau).Neg()
 		case model.S:
-			e.value = s.entropy(row)
+			e.Value = s.entropy(row)
 		default:
-			e.value = s.additive(row, q)
+			e.Value = s.additive(row, q)
 		}
 	}
 	return estimates

@@ -1,0 +1,96 @@
+// Package cplx is complex arithmetic over any kernel of balls.
+package cplx
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/mag"
+)
+
+// A Rect is a complex number with a ball for each part.
+type Rect[T elementary.Ball[T]] struct{ Re, Im T }
+
+func Real[T elementary.Ball[T]](x T) Rect[T] { return Rect[T]{x, x.FromInt(0)} }
+
+func (z Rect[T]) Add(w Rect[T]) Rect[T] { return Rect[T]{z.Re.Add(w.Re), z.Im.Add(w.Im)} }
+
+func (z Rect[T]) Plus(x T) Rect[T] { return Rect[T]{z.Re.Add(x), z.Im} }
+
+func (z Rect[T]) Mul(w Rect[T]) Rect[T] {
+	return Rect[T]{z.Re.Mul(w.Re).Sub(z.Im.Mul(w.Im)), z.Re.Mul(w.Im).Add(z.Im.Mul(w.Re))}
+}
+
+func (z Rect[T]) Scale(x T) Rect[T] { return Rect[T]{z.Re.Mul(x), z.Im.Mul(x)} }
+
+func (z Rect[T]) MulInt(k int64) Rect[T] { return Rect[T]{z.Re.MulInt(k), z.Im.MulInt(k)} }
+
+func (z Rect[T]) Conjugate() Rect[T] { return Rect[T]{z.Re, z.Im.Neg()} }
+
+func (z Rect[T]) Inverse() Rect[T] {
+	return z.Conjugate().Scale(z.Re.FromInt(1).Quo(z.Re.Mul(z.Re).Add(z.Im.Mul(z.Im))))
+}
+
+// Widen covers an error of at most the given modulus.
+func (z Rect[T]) Widen(by mag.Mag) Rect[T] { return Rect[T]{z.Re.Widen(by), z.Im.Widen(by)} }
+
+func (z Rect[T]) Upper() mag.Mag { return z.Re.Upper().Hypot(z.Im.Upper()) }
+
+// A Disc is a complex number within radius of an exact centre. Long products
+// use discs, because a Rect grows by up to √2 each time that it is rotated.
+type Disc[T elementary.Ball[T]] struct {
+	centre          Rect[T]
+	modulus, radius mag.Mag // modulus bounds that of the centre
+}
+
+func (z Rect[T]) Disc() Disc[T] {
+	centre := Rect[T]{z.Re.Mid(), z.Im.Mid()}
+	return Disc[T]{centre, centre.Upper(), z.Re.Radius().Add(z.Im.Radius())}
+}
+
+func (z Disc[T]) Rect() Rect[T] { return z.centre.Widen(z.radius) }
+
+// Conjugate reflects the disc in the real axis.
+func (z Disc[T]) Conjugate() Disc[T] { return Disc[T]{z.centre.Conjugate(), z.modulus, z.radius} }
+
+// Mul has the bound of a product of real balls: |a|s + |b|r + rs.
+func (z Disc[T]) Mul(w Disc[T]) Disc[T] {
+	product := z.centre.Mul(w.centre).Disc()
+	product.radius = product.radius.Add(z.modulus.Mul(w.radius)).Add(w.modulus.Add(w.radius).Mul(z.radius))
+	return product
+}
+
+// Pow returns z^k for k ≥ 1.
+func (z Disc[T]) Pow(k int64) Disc[T] {
+	power := z
+	for bit := bits.Len64(uint64(k)) - 2; bit >= 0; bit-- {
+		power = power.Mul(power)
+		if k>>bit&1 == 1 {
+			power = power.Mul(z)
+		}
+	}
+	return power
+}
+
+// Exp halves z until its Taylor series is short, and squares back.
+func (z Rect[T]) Exp() Disc[T] {
+	size := z.Upper()
+	if size.Exp() > 58 {
+		return z.Widen(mag.Inf()).Disc()
+	}
+	one := z.Re.FromInt(1)
+	halvings := max(size.Exp()+int64(math.Sqrt(float64(one.Prec())))/2+1, 0)
+	z = Rect[T]{z.Re.Shift(-halvings), z.Im.Shift(-halvings)}
+	terms, rest := elementary.ExpTerms(z.Upper(), one.Prec())
+	series := Real(one)
+	for k := terms; k >= 1; k-- {
+		series = series.Mul(z)
+		series = Rect[T]{series.Re.QuoInt(k), series.Im.QuoInt(k)}.Plus(one)
+	}
+	power := series.Widen(rest).Disc()
+	for range halvings {
+		power = power.Mul(power)
+	}
+	return power
+}

@@ -1,0 +1,72 @@
+package trap
+
+import (
+	"context"
+	"slices"
+
+	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/exchange"
+	"github.com/beadref/beadref/bigcalc/internal/gas"
+	"github.com/beadref/beadref/model"
+)
+
+// A spectrum is a gas with its modes worked out in one arithmetic.
+type spectrum[T elementary.Field[T]] struct {
+	*gas.Trapped
+	one    T
+	modes  []mode[T]             // one for each frequency of the trap
+	levels *exchange.Spectrum[T] // all that a level sum needs of them
+}
+
+func newSpectrum[T elementary.Field[T]](g *gas.Trapped, one T, newMode func(gas.Frequency) mode[T]) *spectrum[T] {
+	s := &spectrum[T]{g, one, make([]mode[T], len(g.Trap)), &exchange.Spectrum[T]{Gas: &g.Gas, One: one}}
+	for c, f := range g.Trap {
+		s.modes[c] = newMode(f)
+		s.modes[c].Axes = f.Axes
+		s.levels.Modes = append(s.levels.Modes, s.modes[c].Mode)
+	}
+	return s
+}
+
+// A solution holds the states of every gas of a question.
+type solution[T elementary.Field[T]] struct {
+	*question
+	one, tau T
+	states   [][]state[T]
+}
+
+func solve[T elementary.Field[T]](ctx context.Context, q *question, one T, newMode func(gas.Frequency) mode[T], sum exchange.Summer[T], wanted []model.Quantity) (*solution[T], error) {
+	sol := &solution[T]{question: q, one: one, tau: one.FromRat(q.tau)}
+	for _, g := range q.gases {
+		states, err := statesOf(ctx, newSpectrum(g, one, newMode), sum, sol.tau, wanted)
+		if err != nil {
+			return nil, err
+		}
+		sol.states = append(sol.states, states)
+	}
+	return sol, nil
+}
+
+func (s *solution[T]) state(f factor) *state[T] {
+	i, _ := slices.BinarySearch(s.gases[f.gas].Counts, f.count)
+	return &s.states[f.gas][i]
+}
+
+// total adds up a row's factors.
+func (s *solution[T]) total(row int, of func(factor) T) T {
+	total := s.one.FromInt(0)
+	for _, f := range s.rows[row] {
+		if term := of(f); f.power > 0 {
+			total = total.Add(term)
+		} else {
+			total = total.Sub(term)
+		}
+	}
+	return total
+}
+
+// additive returns one of additiveQuantities.
+func (s *solution[T]) additive(row int, q model.Quantity) T {
+	k := slices.Index(additiveQuantities[:], q)
+	return s.total(row, func(f factor) T { return s.state(f).additive[k] })
+}

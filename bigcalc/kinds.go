@@ -1,0 +1,59 @@
+package bigcalc
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/beadref/beadref/bigcalc/internal/kind"
+	"github.com/beadref/beadref/bigcalc/internal/trap"
+	"github.com/beadref/beadref/model"
+)
+
+// kinds holds the entry point of each kind of one-particle system.
+var kinds = map[model.Kind]func(kind.Request) (kind.Problem, error){
+	model.Trap: trap.New,
+}
+
+var errZeroSystem = errors.New("the system is empty; make one with model.Spec")
+
+func newProblem(request kind.Request) (kind.Problem, error) {
+	entry, known := kinds[request.Systems[0].Kind()]
+	if !known {
+		return nil, fmt.Errorf("%v: no method serves a %s", request.Systems[0], request.Systems[0].Kind())
+	}
+	return entry(request)
+}
+
+// A share is the rows of a group for which the same quantities are defined.
+type share struct {
+	kind.Request
+	rows []int // their places in the group
+}
+
+// splitByDefinition divides a request so that each quantity of a share is defined
+// for each of its rows. It passes the others to refuse, with the reason.
+func splitByDefinition(whole kind.Request, refuse func(row int, q model.Quantity, reason string)) ([]share, error) {
+	var shares []share
+	var defined []model.Quantity
+	for i, system := range whole.Systems {
+		if system.IsZero() {
+			return nil, errZeroSystem
+		}
+		defined = defined[:0]
+		for _, q := range whole.Quantities {
+			if reason := system.Undefined(q); reason != "" {
+				refuse(i, q, reason)
+			} else {
+				defined = append(defined, q)
+			}
+		}
+		k := slices.IndexFunc(shares, func(s share) bool { return slices.Equal(s.Quantities, defined) })
+		if k < 0 {
+			k = len(shares)
+			shares = append(shares, share{Request: kind.Request{Quantities: slices.Clone(defined), Method: whole.Method, DigitBits: whole.DigitBits}})
+		}
+		shares[k].Systems, shares[k].rows = append(shares[k].Systems, system), append(shares[k].rows, i)
+	}
+	return shares, nil
+}
