@@ -1,6 +1,8 @@
 package golden
 
 import (
+	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"hash"
@@ -18,16 +20,11 @@ type checksum struct {
 	pending []byte
 }
 
-var (
-	specKeys      = model.SpecKeys()
-	allQuantities = model.AllQuantities()
-)
-
-func newChecksum(digits int, conventions map[string]string) *checksum {
+func newChecksum(h header) *checksum {
 	c := &checksum{hash: sha256.New()}
-	c.line(formatName, strconv.Itoa(formatVersion), strconv.Itoa(digits))
-	for _, name := range slices.Sorted(maps.Keys(conventions)) {
-		c.line("convention", name, conventions[name])
+	c.line(formatName, strconv.Itoa(h.version), strconv.Itoa(h.digits))
+	for _, name := range slices.Sorted(maps.Keys(h.conventions)) {
+		c.line("convention", name, h.conventions[name])
 	}
 	return c
 }
@@ -39,14 +36,15 @@ func (c *checksum) line(fields ...string) {
 	c.pending[len(c.pending)-1] = '\n'
 }
 
-func (c *checksum) addRow(spec *model.Spec, row *Row) {
+// addRow needs the row's quantities, or more, in the order of the checksum.
+func (c *checksum) addRow(spec *model.Spec, row *Row, quantities []model.Quantity) {
 	c.line("row", string(row.Method), string(row.ConfirmedBy))
 	for _, key := range specKeys {
 		if text := *spec.Field(key); text != "" {
 			c.line(key, text)
 		}
 	}
-	for _, q := range allQuantities {
+	for _, q := range quantities {
 		if value, ok := row.Values[q]; ok {
 			c.line(string(q), value.Decimal, value.Radius)
 		} else if row.Refused[q] != "" {
@@ -63,12 +61,19 @@ func (c *checksum) sum() string {
 	return hex.EncodeToString(c.hash.Sum(nil))
 }
 
-// checksum returns the SHA-256 that the table ought to state.
-func (t *Table) checksum() string {
-	c := newChecksum(t.Digits, t.conventions)
-	for _, row := range t.Rows {
+// checkSum returns [ErrChecksum] unless the table states the SHA-256 that it has.
+func checkSum(ctx context.Context, s source) error {
+	c := newChecksum(s.head())
+	for i := range s.Len() {
+		row, err := s.content(i)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
 		spec := row.spec()
-		c.addRow(&spec, &row)
+		c.addRow(&spec, &row, quantities(row))
 	}
-	return c.sum()
+	if c.sum() != s.head().statedSum {
+		return ErrChecksum
+	}
+	return nil
 }

@@ -2,6 +2,7 @@ package golden
 
 import (
 	"context"
+	"crypto/sha256"
 	"slices"
 
 	"github.com/google/go-cmp/cmp"
@@ -50,48 +51,119 @@ var agree = cmp.Comparer(func(a, b bigcalc.Value) bool {
 // Diff matches the rows of two tables by their systems, and ignores their order
 // and their methods.
 func Diff(ctx context.Context, old, updated *Table) (Difference, error) {
-	d := Difference{Added: []model.Spec{}, Removed: []model.Spec{}, Changed: []Change{}}
-	// A system that stands twice is paired in order, and then with its last row.
-	rowsOf, used := map[string][]*Row{}, map[string]int{}
-	oldKeys, firstUpdated := make([]string, len(old.Rows)), map[string]*Row{}
-	for i, row := range old.Rows {
-		if err := ctx.Err(); err != nil {
-			return Difference{}, err
-		}
-		oldKeys[i] = row.System.Key()
-		rowsOf[oldKeys[i]] = append(rowsOf[oldKeys[i]], &old.Rows[i])
+	return diffSources(ctx, inMemory{old}, inMemory{updated})
+}
+
+// Diff is [Diff] from f to the updated table.
+func (f *File) Diff(ctx context.Context, updated *File) (Difference, error) {
+	return diffSources(ctx, f, updated)
+}
+
+// A pairing is the rows of one system. A system that stands twice is paired in
+// order, and a row left over is paired with a row that was used already.
+type pairing struct {
+	next, last   int32 // the first old row without a partner, or none; the last old row
+	firstUpdated int32 // or none
+}
+
+const none = -1
+
+type differ struct {
+	Difference
+	old, updated source
+	key          func(model.System) string
+	pairings     []pairing
+	bySystem     map[[sha256.Size]byte]int32 // index into pairings
+	// For each old row: its pairing, and the next old row of the same system.
+	pairingOf, following []int32
+}
+
+func diffSources(ctx context.Context, old, updated source) (Difference, error) {
+	d := &differ{
+		Difference: Difference{Added: []model.Spec{}, Removed: []model.Spec{}, Changed: []Change{}},
+		old:        old, updated: updated, key: model.System.Key, bySystem: map[[sha256.Size]byte]int32{},
 	}
-	for i, row := range updated.Rows {
-		if err := ctx.Err(); err != nil {
-			return Difference{}, err
-		}
-		key := row.System.Key()
-		if firstUpdated[key] == nil {
-			firstUpdated[key] = &updated.Rows[i]
-		}
-		matches := rowsOf[key]
-		if len(matches) == 0 {
-			d.Added = append(d.Added, row.System.Spec())
-			continue
-		}
-		d.compare(*matches[min(used[key], len(matches)-1)], row)
-		used[key]++
+	if hasNamedQuantity(old.quantities()) && hasNamedQuantity(updated.quantities()) {
+		d.key = model.System.FullKey
 	}
-	for i, row := range old.Rows {
-		if err := ctx.Err(); err != nil {
-			return Difference{}, err
-		}
-		key := oldKeys[i]
-		if used[key]--; used[key] >= 0 {
-			continue
-		}
-		if match := firstUpdated[key]; match != nil {
-			d.compare(row, *match)
-		} else {
-			d.Removed = append(d.Removed, row.System.Spec())
+	for _, pass := range []struct {
+		rows  int
+		visit func(int32) error
+	}{{old.Len(), d.indexOld}, {updated.Len(), d.pairUpdated}, {old.Len(), d.settleOld}} {
+		for i := range int32(pass.rows) {
+			err := ctx.Err()
+			if err == nil {
+				err = pass.visit(i)
+			}
+			if err != nil {
+				return Difference{}, err
+			}
 		}
 	}
-	return d, nil
+	return d.Difference, nil
+}
+
+func (d *differ) hash(system model.System) [sha256.Size]byte {
+	return sha256.Sum256([]byte(d.key(system)))
+}
+
+func (d *differ) indexOld(i int32) error {
+	system, err := d.old.At(int(i))
+	hash := d.hash(system)
+	p, seen := d.bySystem[hash]
+	if seen {
+		d.following[d.pairings[p].last], d.pairings[p].last = i, i
+	} else {
+		p = int32(len(d.pairings))
+		d.bySystem[hash], d.pairings = p, append(d.pairings, pairing{i, i, none})
+	}
+	d.pairingOf, d.following = append(d.pairingOf, p), append(d.following, none)
+	return err
+}
+
+func (d *differ) pairUpdated(i int32) error {
+	row, err := rowAt(d.updated, int(i))
+	if err != nil {
+		return err
+	}
+	index, seen := d.bySystem[d.hash(row.System)]
+	if !seen {
+		d.Added = append(d.Added, row.System.Spec())
+		return nil
+	}
+	p := &d.pairings[index]
+	if p.firstUpdated == none {
+		p.firstUpdated = i
+	}
+	partner := p.last
+	if p.next != none {
+		partner, p.next = p.next, d.following[p.next]
+	}
+	return d.compareWithOld(partner, row)
+}
+
+// settleOld deals with an old row that no updated row has taken.
+func (d *differ) settleOld(i int32) error {
+	switch p := d.pairings[d.pairingOf[i]]; {
+	case p.next == none || i < p.next:
+		return nil
+	case p.firstUpdated == none:
+		system, err := d.old.At(int(i))
+		d.Removed = append(d.Removed, system.Spec())
+		return err
+	default:
+		row, err := rowAt(d.updated, int(p.firstUpdated))
+		if err != nil {
+			return err
+		}
+		return d.compareWithOld(i, row)
+	}
+}
+
+func (d *differ) compareWithOld(i int32, updated Row) error {
+	old, err := d.old.content(int(i))
+	d.compare(old, updated)
+	return err
 }
 
 func (d *Difference) compare(old, updated Row) {

@@ -38,6 +38,7 @@ func Generate(ctx context.Context, w io.Writer, systems model.Systems, options O
 	if err != nil {
 		return err
 	}
+	options.Quantities = l.quantities
 	tw, err := newWriter(w, options.Format, l)
 	if err != nil {
 		return err
@@ -52,7 +53,7 @@ func Generate(ctx context.Context, w io.Writer, systems model.Systems, options O
 	if options.Unconfirmed {
 		err = bigcalc.EvaluateAll(ctx, systems, options.Options, func(r bigcalc.Result) error { return add(Row{Result: r}) })
 	} else {
-		err = parallel.Each(ctx, rows.Groups(systems, groupRows), func(ctx context.Context, group rows.Group) ([]Row, error) {
+		err = parallel.Each(ctx, rows.Groups(systems, groupRows(len(l.quantities))), func(ctx context.Context, group rows.Group) ([]Row, error) {
 			return confirmedRows(ctx, group, options.Options, systems.Len())
 		}, add)
 	}
@@ -62,30 +63,37 @@ func Generate(ctx context.Context, w io.Writer, systems model.Systems, options O
 	return tw.close()
 }
 
-// groupRows limits the rows that share one recursion.
-const groupRows = 256
+// groupRows limits the rows that share one recursion, whose values are all held at once.
+func groupRows(quantities int) int { return min(256, 100_000/max(quantities, 1)) }
 
 func layoutOf(systems model.Systems, options Options) (layout, error) {
-	l := layout{digits: cmp.Or(options.Digits, bigcalc.DefaultDigits), confirmed: !options.Unconfirmed}
-	for _, q := range options.Quantities {
-		if !slices.Contains(l.quantities, q) {
-			l.quantities = append(l.quantities, q)
-		}
-	}
-	if len(l.quantities) == 0 {
-		l.quantities = model.DefaultQuantities()
-	}
-	// The rows of a sweep all have the same keys.
+	// The rows of a sweep all have the same keys, but each temperature may have its own unit.
 	sample, isList := systems.(model.List)
-	if !isList {
-		first, err := systems.At(0)
-		if err != nil {
-			return l, err
+	for i := 0; !isList && i < systems.Len(); i++ {
+		system, err := systems.At(i)
+		if err != nil && i == 0 {
+			return layout{}, err
 		}
-		sample = model.List{first}
+		if err == nil && (i == 0 || versionFor(system) > versionFor(sample[len(sample)-1])) {
+			sample = append(sample, system)
+		}
+		if _, isSweep := systems.(*model.Sweep); isSweep && sample[0].EnergyUnit() == "" {
+			break
+		}
 	}
-	l.keys = usedKeys(sample...)
-	return l, nil
+	var quantities []model.Quantity
+	seen := quantitySet{}
+	for _, q := range options.Quantities {
+		if !seen[q] {
+			quantities, seen[q] = append(quantities, q), true
+		}
+	}
+	if len(quantities) == 0 {
+		quantities = slices.DeleteFunc(model.DefaultQuantities(), func(q model.Quantity) bool {
+			return !slices.ContainsFunc(sample, func(s model.System) bool { return s.Undefined(q) == "" })
+		})
+	}
+	return newLayout(cmp.Or(options.Digits, bigcalc.DefaultDigits), quantities, sample, !options.Unconfirmed), nil
 }
 
 func evaluate(ctx context.Context, systems model.List, options bigcalc.Options) (results []bigcalc.Result, err error) {

@@ -158,7 +158,10 @@ func TestTiesVerify(t *testing.T) {
 
 func TestMalformedTables(t *testing.T) {
 	for _, c := range [][3]string{
-		{`"version": 1`, `"version": 2, "novelty": []`, "version 2"},
+		{`"version": 1`, `"version": 3, "novelty": []`, "version 3"},
+		{`"E_T": {`, `"x2": {`, "states version 1"},
+		{`"n": "4"`, `"n": "4", "mass": "2"`, "states version 1"},
+		{`"E_T": {`, `"density(1/2)": {`, "is spelled"},
 		{`"format": "beadref-golden"`, `"format": "other"`, "format"},
 		{`"digits": 20`, `"digits": 1000000000`, "1 to 100000"},
 		{`"digits": 20`, `"digits": 20, "digits": 3`, "one too many"},
@@ -167,7 +170,7 @@ func TestMalformedTables(t *testing.T) {
 		{`"n": "4"`, `"N": "4"`, `unknown key "N"`},
 		{`"tau": "100"`, `"tau": "1/0"`, "row 2: --tau"},
 		{`"method": "closed"`, `"method": "guess"`, "unknown method"},
-		{`"E_T": {`, `"E_X": {`, "quantities"},
+		{`"E_T": {`, `"E_X": {`, "unknown quantity"},
 		{`"value": "7.9869497640160785389"`, `"value": 7.98`, "wrong type"},
 		{`"value": "7.9869497640160785389"`, `"value": "1", "Value": "7.9869497640160785389"`, "nothing else"},
 		{`"7.9869497640160785389"`, `"NaN"`, "not a finite"},

@@ -28,11 +28,11 @@ func appendAll(out []byte, texts ...string) []byte {
 	return out
 }
 
-func (e *jsonEncoder) header(out []byte) []byte {
-	out = fmt.Appendf(out, "{\n\"format\": %q,\n\"version\": %d,\n\"digits\": %d,\n\"conventions\": {", formatName, formatVersion, e.digits)
+func (e *jsonEncoder) opening(out []byte) []byte {
+	out = fmt.Appendf(out, "{\n\"format\": %q,\n\"version\": %d,\n\"digits\": %d,\n\"conventions\": {", formatName, e.version, e.digits)
 	separator := ""
-	for _, name := range slices.Sorted(maps.Keys(conventions)) {
-		out, separator = fmt.Appendf(out, "%s\n  %q: %q", separator, name, conventions[name]), ","
+	for _, name := range slices.Sorted(maps.Keys(e.conventions)) {
+		out, separator = fmt.Appendf(out, "%s\n  %q: %q", separator, name, e.conventions[name]), ","
 	}
 	return append(out, "\n},\n\"rows\": ["...)
 }
@@ -102,9 +102,9 @@ func (d *draft) readJSON(text io.Reader) error {
 	var syntax *json.SyntaxError
 	switch {
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
-		return fmt.Errorf("the table is cut short after %d rows", len(d.table.Rows))
+		return fmt.Errorf("the table is cut short after %d rows", d.rows)
 	case errors.As(err, &syntax):
-		return fmt.Errorf("the JSON is malformed after %d rows: %w", len(d.table.Rows), err)
+		return fmt.Errorf("the JSON is malformed after %d rows: %w", d.rows, err)
 	case err == nil && d.format != "":
 		return r.fault
 	}
@@ -130,7 +130,7 @@ func (r *jsonReader) readTable(d *draft) error {
 		return err
 	}
 	seen := map[string]bool{}
-	for r.More() && (r.fault == nil || d.version == "" || d.format == "") {
+	for r.More() && (r.fault == nil || d.version == 0 || d.format == "") {
 		token, err := r.Token()
 		if err != nil {
 			return err
@@ -165,7 +165,7 @@ func (r *jsonReader) readField(d *draft, name string) error {
 		return err
 	}
 	if name == "conventions" {
-		if json.Unmarshal(raw, &d.table.conventions) != nil {
+		if json.Unmarshal(raw, &d.conventions) != nil {
 			r.note(errors.New("the conventions are not an object of strings"))
 		}
 		return nil
@@ -195,7 +195,7 @@ func (r *jsonReader) readRows(d *draft) error {
 			err = d.addRow(row.stated, row)
 		}
 		if err != nil {
-			if r.note(fmt.Errorf("row %d: %w", len(d.table.Rows)+1, err)); d.version != "" {
+			if r.note(fmt.Errorf("row %d: %w", d.rows+1, err)); d.version != 0 {
 				return r.fault
 			}
 		}

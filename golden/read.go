@@ -1,6 +1,7 @@
 package golden
 
 import (
+	"cmp"
 	"context"
 	"encoding/hex"
 	"errors"
@@ -25,32 +26,40 @@ var ErrChecksum = errors.New("the checksum does not match, so the table was chan
 // wrong, Read returns the table together with [ErrChecksum], and [Verify] can
 // tell which values are wrong.
 func Read(ctx context.Context, r io.Reader) (*Table, error) {
-	text, err := textinput.Decode(ctx, r, maxTableBytes)
-	if err != nil {
+	t := &Table{}
+	var err error
+	if t.header, err = scan(ctx, r, func(row Row) error { t.Rows = append(t.Rows, row); return nil }); err != nil {
 		return nil, err
 	}
-	d := &draft{table: &Table{conventions: map[string]string{}}}
+	t.Digits = t.header.digits
+	if err = checkSum(ctx, inMemory{t}); err != nil && err != ErrChecksum {
+		return nil, err
+	}
+	return t, err
+}
+
+// scan passes each row of a table to keep, and checks all but the checksum.
+func scan(ctx context.Context, r io.Reader, keep func(Row) error) (header, error) {
+	text, err := textinput.Decode(ctx, r, maxTableBytes)
+	if err != nil {
+		return header{}, err
+	}
+	d := &draft{header: header{conventions: map[string]string{}}, keep: keep}
 	if textinput.LooksLikeJSON(text) {
 		err = d.readJSON(text)
 	} else {
 		err = d.readCSV(text)
 	}
-	if err == nil {
-		err = d.finish()
-	}
-	if err != nil {
-		return nil, err
-	}
-	if d.table.statedSum != d.table.checksum() {
-		return d.table, ErrChecksum
-	}
-	return d.table, nil
+	return d.header, cmp.Or(err, d.finish())
 }
 
 // A draft is a table that is being read.
 type draft struct {
-	table           *Table
-	format, version string
+	header
+	format        string
+	keep          func(Row) error
+	rows          int
+	neededVersion int // the first that can state the rows so far
 }
 
 // setMetadata takes one of the fields that both formats have.
@@ -61,18 +70,17 @@ func (d *draft) setMetadata(name, text string) (known bool, err error) {
 			err = fmt.Errorf("the format is %.40q, not %q", text, formatName)
 		}
 	case "version":
-		d.version = text
-		if version, _ := strconv.Atoi(text); version > formatVersion {
-			err = fmt.Errorf("the table has format version %d, and this beadref reads up to version %d; upgrade beadref", version, formatVersion)
-		} else if version < 1 {
+		if d.version, _ = strconv.Atoi(text); d.version > latestVersion {
+			err = fmt.Errorf("the table has format version %d, and this beadref reads up to version %d; upgrade beadref", d.version, latestVersion)
+		} else if d.version < 1 {
 			err = fmt.Errorf("%.40q is not a format version", text)
 		}
 	case "digits":
-		if d.table.Digits, _ = strconv.Atoi(text); d.table.Digits < 1 || d.table.Digits > model.MaxDigits {
+		if d.digits, _ = strconv.Atoi(text); d.digits < 1 || d.digits > model.MaxDigits {
 			err = fmt.Errorf("%w: the table asks for %.40s digits; write it again with 1 to %d", model.ErrLimit, text, model.MaxDigits)
 		}
 	case "sha256":
-		d.table.statedSum = strings.ToLower(text)
+		d.statedSum = strings.ToLower(text)
 		if sum, _ := hex.DecodeString(text); len(sum) != 32 || len(text) != 64 {
 			err = errors.New("the sha256 is not 64 hexadecimal digits, so the table is cut short or damaged")
 		}
@@ -83,7 +91,7 @@ func (d *draft) setMetadata(name, text string) (known bool, err error) {
 }
 
 func (d *draft) addRow(spec model.Spec, row Row) (err error) {
-	if len(d.table.Rows) == model.MaxRows {
+	if d.rows == model.MaxRows {
 		return fmt.Errorf("%w: a table has at most %d rows; split it", model.ErrLimit, model.MaxRows)
 	}
 	if row.System, err = spec.System(); err != nil {
@@ -92,20 +100,22 @@ func (d *draft) addRow(spec model.Spec, row Row) (err error) {
 	if err := row.checkForm(); err != nil {
 		return err
 	}
-	d.table.Rows = append(d.table.Rows, row)
-	return nil
+	d.rows, d.neededVersion = d.rows+1, max(d.neededVersion, versionFor(row.System, quantities(row)...))
+	return d.keep(row)
 }
 
 func (d *draft) finish() error {
 	switch {
 	case d.format == "":
 		return fmt.Errorf("this is not a golden table: it does not name the format %q", formatName)
-	case d.version == "" || d.table.Digits == 0:
+	case d.version == 0 || d.digits == 0:
 		return errors.New("the table does not state its version and its digits")
-	case d.table.statedSum == "":
+	case d.statedSum == "":
 		return errors.New("the table has no sha256 at its end, so it is cut short")
-	case len(d.table.Rows) == 0:
+	case d.rows == 0:
 		return errNoRows
+	case d.version < d.neededVersion:
+		return fmt.Errorf("the table states version %d, but it has parameters or quantities of version %d", d.version, d.neededVersion)
 	}
 	return nil
 }
@@ -120,12 +130,18 @@ func (r Row) checkForm() error {
 	if r.ConfirmedBy != "" && !slices.Contains(methods, r.ConfirmedBy) {
 		return fmt.Errorf("unknown second method %.40q", r.ConfirmedBy)
 	}
-	if count := len(r.Values) + len(r.Refused); count == 0 || count != len(quantities(r)) {
-		return fmt.Errorf("it must have one value or one refusal for each of its quantities, which are among %v", allQuantities)
+	all := quantities(r)
+	if len(all) == 0 || len(all) > model.MaxQuantities || len(all) != len(r.Values)+len(r.Refused) {
+		return fmt.Errorf("it must have 1 to %d quantities, and one value or one refusal for each", model.MaxQuantities)
 	}
-	for _, q := range allQuantities {
+	for _, q := range all {
+		if err := q.Check(); err != nil {
+			return err
+		}
 		value, ok := r.Values[q]
-		if !ok {
+		if !ok && r.Refused[q] == "" {
+			return fmt.Errorf("%s is refused without a reason", q)
+		} else if !ok {
 			continue
 		}
 		if _, err := decimal.Parse(value.Decimal); err != nil {

@@ -16,7 +16,7 @@ type Entry struct {
 	Description string `json:"description"`
 }
 
-// Shipped lists the tables that [Load] can open. All have 50 digits.
+// Shipped lists the tables that [Load] can open.
 func Shipped() []Entry {
 	return []Entry{
 		{"paper-figure-1", "4 fermions, pa with 8 beads and the continuum, T from 0.05 to 3"},

@@ -2,12 +2,12 @@ package golden
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"flag"
 	"io"
 	"os"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/beadref/beadref/bigcalc"
@@ -48,6 +48,18 @@ var shippedRequests = map[string][]string{
 		"statistics=fermi", "statistics=bose", "statistics=boltzmann"),
 }
 
+// shippedQuantities and shippedDigits hold the exceptions to all ten, at 50 digits.
+var (
+	shippedQuantities = map[string]string{
+		"paper-figure-1": paperQuantities,
+		"paper-figure-2": paperQuantities,
+		"paper-figure-3": paperQuantities,
+	}
+	shippedDigits = map[string]int{}
+)
+
+const paperQuantities = "Z,lnZ,E_T,E_H,C_T,C_H"
+
 // TestShippedTablesAreCurrent guards against change; the reference rows of
 // package bigcalc and the second method of each row guard against error.
 func TestShippedTablesAreCurrent(t *testing.T) {
@@ -68,10 +80,11 @@ func TestShippedTablesAreCurrent(t *testing.T) {
 					systems = append(systems, system)
 				}
 			}
-			options := Options{Options: bigcalc.Options{Digits: 50, Quantities: model.AllQuantities()}}
-			if strings.HasPrefix(entry.Name, "paper") {
-				options.Quantities = nil
+			quantities, err := model.ParseQuantities(cmp.Or(shippedQuantities[entry.Name], "all"))
+			if err != nil {
+				t.Fatal(err)
 			}
+			options := Options{Options: bigcalc.Options{Digits: cmp.Or(shippedDigits[entry.Name], 50), Quantities: inReadingOrder(quantities)}}
 			generate := func(w io.Writer) error { return Generate(t.Context(), w, systems, options) }
 			if *update {
 				if err := atomicfile.Write("tables/"+entry.Name+".json", generate); err != nil {

@@ -6,6 +6,7 @@ package golden
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -16,31 +17,16 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
-const (
-	formatName    = "beadref-golden"
-	formatVersion = 1
-)
-
-// conventions are part of format version 1, word for word. They hold no comma or
-// semicolon, so that a spreadsheet leaves them whole.
-var conventions = map[string]string{
-	"units":     "hbar = m = k_B = 1 and tau = hbar*omega/(k_B T). Energies are in the row's energy-unit or else in hbar*omega. C and S are in k_B.",
-	"constants": model.Constants,
-	"totals":    "Values are totals over all particles and include the zero-point energy. Derivatives are taken at a fixed number of beads.",
-	"rounding":  "Each value is the true value rounded to nearest and lies within its radius of it. Where Z underflows use lnZ.",
-}
-
 // A Table is a golden table in memory. It is safe for concurrent use as long as
 // it is not changed.
 type Table struct {
 	Digits int
 	Rows   []Row
 
-	conventions map[string]string
-	statedSum   string
+	header header
 
-	indexOnce sync.Once
-	index     map[string]int
+	indexOnce        sync.Once
+	byFullKey, byKey map[string]int
 }
 
 // A Row holds the certified values of one system.
@@ -59,27 +45,41 @@ func (r Row) spec() model.Spec {
 	return r.System.Spec()
 }
 
-// quantities lists those that the rows give or refuse, in the order of output.
-func quantities(rows ...Row) []model.Quantity {
-	return slices.DeleteFunc(model.AllQuantities(), func(q model.Quantity) bool {
-		return !slices.ContainsFunc(rows, func(r Row) bool { return r.has(q) })
-	})
-}
-
 func (r Row) has(q model.Quantity) bool { return r.Values[q].Decimal != "" || r.Refused[q] != "" }
 
-// Lookup finds the row of a system, however either is spelled.
+func (r *Row) refuse(q model.Quantity, reason string) {
+	if r.Refused == nil {
+		r.Refused = map[model.Quantity]string{}
+	}
+	r.Refused[q] = reason
+}
+
+// Lookup finds the row of a system, however either is spelled. If the table has
+// the same trap only with another mass or order of axes, the row that is returned
+// holds just those of [model.AllQuantities], which depend on neither.
 func (t *Table) Lookup(system model.System) (Row, bool) {
 	t.indexOnce.Do(func() {
-		t.index = make(map[string]int, len(t.Rows))
+		t.byFullKey, t.byKey = make(map[string]int, len(t.Rows)), make(map[string]int, len(t.Rows))
 		for i, row := range slices.Backward(t.Rows) {
-			t.index[row.System.Key()] = i
+			t.byFullKey[row.System.FullKey()], t.byKey[row.System.Key()] = i, i
 		}
 	})
-	if i, ok := t.index[system.Key()]; ok && i < len(t.Rows) {
+	if i, ok := t.byFullKey[system.FullKey()]; ok && i < len(t.Rows) {
 		return t.Rows[i], true
 	}
-	return Row{}, false
+	i, ok := t.byKey[system.Key()]
+	if !ok || i >= len(t.Rows) {
+		return Row{}, false
+	}
+	row := t.Rows[i]
+	row.Values, row.Refused = onlyTheTen(row.Values), onlyTheTen(row.Refused)
+	return row, true
+}
+
+func onlyTheTen[T bigcalc.Value | string](all map[model.Quantity]T) map[model.Quantity]T {
+	ten := maps.Clone(all)
+	maps.DeleteFunc(ten, func(q model.Quantity, _ T) bool { return !slices.Contains(tenQuantities, q) })
+	return ten
 }
 
 // Check returns nil if x is within a relative tolerance of the row's value, and

@@ -54,16 +54,34 @@ type VerifyOptions struct {
 // Verify recomputes every value of a table from [Read], by another method where
 // that is affordable. It trusts neither the checksum nor the radii.
 func Verify(ctx context.Context, t *Table, options VerifyOptions) (Verification, error) {
-	v := Verification{
-		Rows: len(t.Rows), ChecksumOK: t.statedSum == t.checksum(), Faults: []Fault{},
-		ConventionsOK: len(t.conventions) == 0 || maps.Equal(t.conventions, conventions),
+	for i, row := range t.Rows {
+		if err := row.checkForm(); err != nil {
+			return Verification{}, fmt.Errorf("row %d: %w", i+1, err)
+		}
 	}
-	engine := bigcalc.Options{Digits: t.Digits, Quantities: quantities(t.Rows...), NoWorkLimit: options.NoWorkLimit}
-	systems := systemsOf(t.Rows)
-	if err := checkRequests(ctx, t, engine); err != nil {
+	return verifySource(ctx, inMemory{t}, options)
+}
+
+// Verify is [Verify] for a File.
+func (f *File) Verify(ctx context.Context, options VerifyOptions) (Verification, error) {
+	return verifySource(ctx, f, options)
+}
+
+func verifySource(ctx context.Context, s source, options VerifyOptions) (Verification, error) {
+	h, sumErr := s.head(), checkSum(ctx, s)
+	v := Verification{
+		Rows: s.Len(), ChecksumOK: sumErr == nil, Faults: []Fault{},
+		ConventionsOK: len(h.conventions) == 0 || maps.Equal(h.conventions, conventions[h.version]),
+	}
+	if sumErr != nil && sumErr != ErrChecksum {
+		return v, sumErr
+	}
+	engine := bigcalc.Options{Digits: h.digits, Quantities: s.quantities(), NoWorkLimit: options.NoWorkLimit}
+	engine.Quantities = engine.Quantities[:min(len(engine.Quantities), model.MaxQuantities)]
+	if err := checkRequests(ctx, s, engine); err != nil {
 		return v, err
 	}
-	if _, err := bigcalc.Estimate(systems, engine); err != nil {
+	if _, err := bigcalc.Estimate(s, engine); err != nil {
 		return v, err
 	}
 	type outcome struct {
@@ -71,10 +89,14 @@ func Verify(ctx context.Context, t *Table, options VerifyOptions) (Verification,
 		other  bool
 		faults []Fault
 	}
-	err := parallel.Ordered(ctx, rows.Groups(systems, groupRows), func(ctx context.Context, group rows.Group) (outcome, error) {
-		stated, engine := t.Rows[group.First:group.First+len(group.Systems)], engine
+	err := parallel.Ordered(ctx, rows.Groups(s, groupRows(len(engine.Quantities))), func(ctx context.Context, group rows.Group) (outcome, error) {
+		stated, err := rowsOf(s, group)
+		if err != nil {
+			return outcome{}, err
+		}
+		engine := engine
 		engine.Quantities = quantities(stated...)
-		engine.Method = secondMethod(stated, engine, len(t.Rows))
+		engine.Method = secondMethod(stated, engine, s.Len())
 		faults, err := recompute(ctx, stated, engine)
 		for i := range faults {
 			faults[i].Row += group.First
@@ -92,18 +114,39 @@ func Verify(ctx context.Context, t *Table, options VerifyOptions) (Verification,
 	return v, err
 }
 
-// checkRequests refuses a row that its own method could not have computed.
-func checkRequests(ctx context.Context, t *Table, options bigcalc.Options) error {
-	for i, row := range t.Rows {
-		if err := row.checkForm(); err != nil {
-			return fmt.Errorf("row %d: %w", i+1, err)
+func rowsOf(s source, group rows.Group) ([]Row, error) {
+	stated := make([]Row, len(group.Systems))
+	for i, system := range group.Systems {
+		var err error
+		if stated[i], err = s.content(group.First + i); err != nil {
+			return nil, err
 		}
-		options.Method, options.Quantities = row.Method, quantities(row)
-		if _, err := bigcalc.Estimate(model.List{row.System}, options); err != nil || ctx.Err() != nil {
-			return fmt.Errorf("row %d: %w", i+1, cmp.Or(err, ctx.Err()))
+		stated[i].System = system
+	}
+	return stated, group.Err
+}
+
+// checkRequests refuses a row that its own method could not have computed.
+func checkRequests(ctx context.Context, s source, options bigcalc.Options) error {
+	const batch = 256
+	starts := func(yield func(int) bool) {
+		for first := 0; first < s.Len() && yield(first); first += batch {
 		}
 	}
-	return nil
+	return parallel.Ordered(ctx, starts, func(ctx context.Context, first int) (done struct{}, err error) {
+		options := options
+		for i := first; i < min(first+batch, s.Len()) && ctx.Err() == nil; i++ {
+			row, err := rowAt(s, i)
+			if err != nil {
+				return done, err
+			}
+			options.Method, options.Quantities = row.Method, quantities(row)
+			if _, err := bigcalc.Estimate(model.List{row.System}, options); err != nil {
+				return done, fmt.Errorf("row %d: %w", i+1, err)
+			}
+		}
+		return done, nil
+	}, func(struct{}) error { return nil })
 }
 
 // recompute returns the faults of the rows, numbered from 1.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/beadref/beadref/internal/textinput"
 	"github.com/beadref/beadref/model"
 )
 
@@ -21,15 +22,25 @@ const (
 
 // A layout is what is known of a table before its first row.
 type layout struct {
-	digits     int
+	header
 	quantities []model.Quantity
 	keys       []string // of the systems
 	confirmed  bool     // rows may name a second method
 }
 
+// newLayout picks the first format version that can hold the table.
+func newLayout(digits int, quantities []model.Quantity, systems model.List, confirmed bool) layout {
+	l := layout{header{digits: digits}, quantities, usedKeys(systems...), confirmed}
+	for _, system := range systems {
+		l.version = max(l.version, versionFor(system, quantities...))
+	}
+	l.conventions = conventions[l.version]
+	return l
+}
+
 // An encoder appends the parts of one format.
 type encoder interface {
-	header(out []byte) []byte
+	opening(out []byte) []byte
 	row(out []byte, spec *model.Spec, row *Row) ([]byte, error)
 	footer(out []byte, sum string) []byte
 }
@@ -40,12 +51,20 @@ type writer struct {
 	out      *bufio.Writer
 	encoder  encoder
 	checksum *checksum
+	hashed   []model.Quantity // in the order of the checksum
 	pending  []byte
 }
 
+// bytesBesideDigits is room for the name, exponent and radius of a value, or for a refusal.
+const bytesBesideDigits = 250
+
 // newWriter holds the header back, so that nothing is written if the first row fails.
 func newWriter(w io.Writer, format Format, l layout) (*writer, error) {
-	tw := &writer{out: bufio.NewWriterSize(w, 1<<16), checksum: newChecksum(l.digits, conventions)}
+	tw := &writer{out: bufio.NewWriterSize(w, 1<<16), checksum: newChecksum(l.header), hashed: slices.SortedFunc(slices.Values(l.quantities), checksumOrder)}
+	if len(l.quantities)*(l.digits+bytesBesideDigits) > textinput.MaxLine {
+		return nil, fmt.Errorf("%w: a row of %d quantities at %d digits could pass %d MiB, and so not be read back; split the quantities over several tables",
+			model.ErrLimit, len(l.quantities), l.digits, textinput.MaxLine>>20)
+	}
 	switch format {
 	case JSON, "":
 		tw.encoder = &jsonEncoder{layout: l}
@@ -54,14 +73,18 @@ func newWriter(w io.Writer, format Format, l layout) (*writer, error) {
 	default:
 		return nil, fmt.Errorf("a golden table is json or csv, not %.40q", format)
 	}
-	tw.pending = tw.encoder.header(nil)
+	tw.pending = tw.encoder.opening(nil)
 	return tw, nil
 }
 
 func (w *writer) add(row Row) (err error) {
 	spec := row.System.Spec()
-	w.checksum.addRow(&spec, &row)
-	if w.pending, err = w.encoder.row(w.pending, &spec, &row); err == nil {
+	w.checksum.addRow(&spec, &row, w.hashed)
+	start := len(w.pending)
+	if w.pending, err = w.encoder.row(w.pending, &spec, &row); len(w.pending)-start > textinput.MaxLine {
+		err = fmt.Errorf("%w: the row of %v is longer than %d MiB; split the quantities over several tables", model.ErrLimit, spec, textinput.MaxLine>>20)
+	}
+	if err == nil {
 		_, err = w.out.Write(w.pending)
 	}
 	w.pending = w.pending[:0]
@@ -102,7 +125,7 @@ func (t *Table) Write(w io.Writer, format Format) error {
 		}
 	}
 	confirmed := slices.ContainsFunc(t.Rows, func(r Row) bool { return r.ConfirmedBy != "" })
-	tw, err := newWriter(w, format, layout{t.Digits, quantities(t.Rows...), usedKeys(systems...), confirmed})
+	tw, err := newWriter(w, format, newLayout(t.Digits, inReadingOrder(quantities(t.Rows...)), systems, confirmed))
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -25,30 +26,38 @@ func openInput(ctx context.Context, path string) (io.ReadCloser, error) {
 	return reader, nil
 }
 
-// readTable reads a golden table. With a bad checksum it returns both the table
+// A tableReader is golden.Read or golden.Open.
+type tableReader[T golden.Table | golden.File] func(context.Context, io.Reader) (*T, error)
+
+// readWith reads a golden table. With a bad checksum it returns both the table
 // and the error.
-func readTable(ctx context.Context, path string) (*golden.Table, error) {
+func readWith[T golden.Table | golden.File](ctx context.Context, path string, read tableReader[T]) (*T, error) {
 	file, err := openInput(ctx, path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	table, err := golden.Read(ctx, file)
+	table, err := read(ctx, file)
 	if err != nil {
 		err = fmt.Errorf("%s: %w", path, err)
 	}
 	return table, err
 }
 
-// readTableOrShipped also takes the name of a shipped table, unless a file has it.
-func readTableOrShipped(ctx context.Context, path string) (*golden.Table, error) {
-	table, err := readTable(ctx, path)
+// readOrShipped also takes the name of a shipped table, unless a file has it.
+func readOrShipped[T golden.Table | golden.File](ctx context.Context, path string, read tableReader[T]) (*T, error) {
+	table, err := readWith(ctx, path, read)
 	if errors.Is(err, os.ErrNotExist) {
-		if shipped, err := golden.Load(path); err == nil {
-			return shipped, nil
+		var text bytes.Buffer
+		if shipped, err := golden.Load(path); err == nil && shipped.Write(&text, golden.JSON) == nil {
+			return read(ctx, &text)
 		}
 	}
 	return table, err
+}
+
+func readTableOrShipped(ctx context.Context, path string) (*golden.Table, error) {
+	return readOrShipped(ctx, path, golden.Read)
 }
 
 // sameFile reports whether two paths name one existing file.

@@ -96,13 +96,14 @@ func newGoldenVerify() *cobra.Command {
 	}
 	format, noWorkLimit := addFormatFlag(cmd), addWorkLimitFlag(cmd)
 	verify := func(path string) (golden.Verification, error) {
-		table, err := readTable(cmd.Context(), path)
+		table, err := readWith(cmd.Context(), path, golden.Open)
 		if table == nil {
 			return golden.Verification{}, err
 		}
-		bar := newProgress("verify", len(table.Rows))
+		defer table.Close()
+		bar := newProgress("verify", table.Len())
 		defer bar.clear()
-		found, err := golden.Verify(cmd.Context(), table, golden.VerifyOptions{NoWorkLimit: *noWorkLimit, Progress: bar.step})
+		found, err := table.Verify(cmd.Context(), golden.VerifyOptions{NoWorkLimit: *noWorkLimit, Progress: bar.step})
 		if err != nil {
 			err = fmt.Errorf("%s: %w", path, err)
 		}
@@ -141,16 +142,17 @@ func newGoldenDiff() *cobra.Command {
 	}
 	format := addFormatFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		var tables [2]*golden.Table
+		var tables [2]*golden.File
 		for i, path := range paths {
 			var err error
-			if tables[i], err = readTableOrShipped(cmd.Context(), path); tables[i] == nil {
+			if tables[i], err = readOrShipped(cmd.Context(), path, golden.Open); tables[i] == nil {
 				return err
 			} else if err != nil {
 				fmt.Fprintln(cmd.ErrOrStderr(), "beadref:", err)
 			}
+			defer tables[i].Close()
 		}
-		difference, err := golden.Diff(cmd.Context(), tables[0], tables[1])
+		difference, err := tables[0].Diff(cmd.Context(), tables[1])
 		if err != nil {
 			return err
 		}
