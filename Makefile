@@ -2,7 +2,7 @@ GO ?= go
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 export CGO_ENABLED ?= 0
 
-.PHONY: demo build test race lint test-386 golden soak faults fuzz calibrate bench figures dist check-install
+.PHONY: demo build test race lint lint-scripts test-fma test-386 check-api golden soak faults fuzz calibrate bench figures dist check-install
 
 demo: build ## the n = 100 comparison, with certified values
 	@bin/beadref compare -n 100 --beads 16 --tau 10
@@ -16,14 +16,25 @@ test: ## every test
 race: ## the tests under the race detector, which needs a C compiler
 	CGO_ENABLED=1 $(GO) test -race ./...
 
-test-386: ## the tests on 32 bits, where the golden bytes must be the same
-	scripts/test-386.sh
+test-fma: ## the numeric tests with fused multiply-add, as on ARM
+	scripts/test-fma.sh
+
+test-386: ## the tests on 32 bits, on a machine that can run such programs
+	GOARCH=386 $(GO) test ./...
+
+check-api: ## the released names still exist, with their types
+	scripts/check-api.sh
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not gofmt-clean: $$unformatted"; exit 1; }
 	$(GO) vet ./...
 	$(GO) build ./...
 	$(GO) tool staticcheck ./...
+
+lint-scripts: ## needs flake8, mypy and shellcheck
+	flake8 --max-line-length 120 examples/python
+	mypy --strict --cache-dir /dev/null --exclude '/test_' examples/python
+	shellcheck .ci/run scripts/*.sh
 
 golden: ## write the shipped tables again
 	$(GO) test ./golden -count=1 -run TestShippedTablesAreCurrent -update
@@ -35,7 +46,7 @@ faults: ## drop each error bound in turn, and see that a test notices
 	$(GO) run ./scripts/faults
 
 fuzz: ## half a minute on each parser
-	set -e; for target in model:Spec golden:Read validate:Run validate:Input internal/textinput:Numbers; do \
+	set -e; for target in model:Spec model:Potential golden:Read validate:Run validate:Input internal/textinput:Numbers; do \
 		$(GO) test ./$${target%:*} -run '^$$' -fuzz "^Fuzz$${target#*:}$$" -fuzztime 30s; done
 
 calibrate: ## how often validate is wrong, on synthetic series

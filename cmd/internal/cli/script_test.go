@@ -11,12 +11,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-// TestMain makes this program the beadref that the tests run, unless they are
-// told to take the one on the PATH.
+// TestMain makes this program the beadref that the tests run.
 func TestMain(m *testing.M) {
-	if os.Getenv("BEADREF_TEST_INSTALLED") != "" {
-		os.Exit(m.Run())
-	}
 	testscript.Main(m, map[string]func(){"beadref": func() { os.Exit(Main()) }})
 }
 
