@@ -1,4 +1,4 @@
-package float64calc
+package trap
 
 import (
 	"math/big"

@@ -1,4 +1,4 @@
-package float64calc
+package trap
 
 import (
 	"math"
@@ -7,19 +7,7 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
-// A mode is one frequency of the trap: a quantum has the weight b = e^−w.
-type mode struct {
-	axes int
-	w, b float64
-
-	// What one quantum adds to each estimator. A dot is τ d/dτ at fixed N.
-	thermodynamic  float64 // u′
-	hamiltonian    float64 // ωh
-	potential      float64 // ω/2γ
-	curvature      float64 // τ² d²w/dτ²
-	hamiltonianDot float64
-}
-
+// A propagator holds polynomials in y = (ωε)². A dot is τ d/dτ at fixed N.
 type propagator struct {
 	beads float64 // 0 in the continuum
 	// ζ − 1, εζ′, ε²ζ″, κ/ε and its dot.
@@ -48,58 +36,68 @@ func newPropagator(system model.System) *propagator {
 	}
 }
 
-func continuumMode(tau, omega float64) mode {
-	return mode{w: omega * tau, b: math.Exp(-omega * tau), thermodynamic: omega, hamiltonian: omega, potential: omega / 2}
+// mode returns that of the frequency ω, given as the phase ωτ.
+func (p *propagator) mode(phase float64, careful bool) (m mode) {
+	switch {
+	case p.beads == 0:
+		m = mode{w: phase, gamma: 1, thermodynamic: phase}
+	case careful:
+		m = p.carefulMode(phase)
+	default:
+		m = p.printedMode(phase)
+	}
+	m.careful, m.phase, m.b = careful, phase, math.Exp(-m.w)
+	m.hamiltonian, m.potential = phase*(m.gamma+1/m.gamma)/2, phase/(2*m.gamma)
+	return m
 }
 
 // printedMode follows the paper: u = ln(ζ + √(ζ² − 1)) and γ = √(ζ² − 1)/κ.
-func printedMode(p *propagator, tau, omega float64) mode {
-	if p.beads == 0 {
-		return continuumMode(tau, omega)
-	}
-	epsilon := omega * tau / p.beads
+func (p *propagator) printedMode(phase float64) mode {
+	epsilon := phase / p.beads
 	y := epsilon * epsilon
 	zeta := 1 + p.excess.at(y)
 	s := math.Sqrt(float64(zeta*zeta) - 1)
-	w := p.beads * math.Log(zeta+s)
 	uDot, gamma := p.zetaDot.at(y)/s, s/(epsilon*p.kappa.at(y))
 	gammaRate := zeta*uDot/s - 1 - p.kappaDot.at(y)/p.kappa.at(y)
 	return mode{
-		w: w, b: math.Exp(-w),
-		thermodynamic:  omega * uDot / epsilon,
-		hamiltonian:    omega * (gamma + 1/gamma) / 2,
-		potential:      omega / (2 * gamma),
+		w: p.beads * math.Log(zeta+s), gamma: gamma,
+		thermodynamic:  p.beads * uDot,
 		curvature:      p.beads * (p.zetaBend.at(y) - float64(zeta*uDot*uDot)) / s,
-		hamiltonianDot: omega * (gamma - 1/gamma) / 2 * gammaRate,
+		hamiltonianDot: phase * (gamma - 1/gamma) / 2 * gammaRate,
 	}
 }
 
-// stableMode subtracts nothing: it takes ζ − 1 and each small difference from
+// carefulMode subtracts nothing: it takes ζ − 1 and each small difference from
 // its own polynomial.
-func stableMode(p *propagator, tau, omega float64) mode {
-	if p.beads == 0 {
-		return continuumMode(tau, omega)
-	}
-	epsilon := omega * tau / p.beads
+func (p *propagator) carefulMode(phase float64) mode {
+	epsilon := phase / p.beads
 	y := epsilon * epsilon
 	excess, kappa := p.excess.at(y), epsilon*p.kappa.at(y)
 	s := math.Sqrt(excess) * math.Sqrt(excess+2)
-	w, gamma := p.beads*math.Log1p(excess+s), s/kappa
 	gammaRate := p.gammaDot.at(y) / kappa / kappa / s / s / 2
 	return mode{
-		w: w, b: math.Exp(-w),
-		thermodynamic:  omega * p.zetaDot.at(y) / s / epsilon,
-		hamiltonian:    omega * (gamma + 1/gamma) / 2,
-		potential:      omega / (2 * gamma),
+		w: p.beads * math.Log1p(excess+s), gamma: s / kappa,
+		thermodynamic:  p.beads * (p.zetaDot.at(y) / s),
 		curvature:      p.beads * (p.uBend.at(y) / s / s / s),
-		hamiltonianDot: omega * (p.gammaExcess.at(y) / kappa / s) / 2 * gammaRate,
+		hamiltonianDot: phase * (p.gammaExcess.at(y) / kappa / s) / 2 * gammaRate,
 	}
 }
 
-// occupation returns the mean and the variance of the quanta in a factor
-// 1/(1 − b^k), and 1 − b^k itself.
-func (m mode) occupation(k float64) (mean, variance, complement float64) {
-	complement = -math.Expm1(-k * m.w)
-	mean = k * math.Exp(-k*m.w) / complement
-	return mean, mean * k / complement, complement
+// lostBits predicts what the printed formulas lose of one particle's Z, beyond what
+// the rounding of τ itself would cost.
+//
+// With δ the unit of rounding, ζ is off by δζ, and so w by Nδζ/√(ζ² − 1): about Nδ/ε.
+// Rounding b moves w by another δ. Each axis turns an error in w into coth(w/2)/2
+// times as much in ln Z. When it is hot, the whole is δ/ε², or δ/τ in the continuum.
+func (p *propagator) lostBits(modes []mode) float64 {
+	lost, ordinary := 0.0, 0.0
+	for _, m := range modes {
+		shift := 1.0
+		if p.beads > 0 {
+			shift += p.beads / math.Tanh(m.w/p.beads)
+		}
+		quanta := float64(m.axes) / (2 * math.Tanh(m.w/2))
+		lost, ordinary = lost+quanta*shift, ordinary+quanta*m.thermodynamic
+	}
+	return max(math.Log2(lost/ordinary), 0)
 }
