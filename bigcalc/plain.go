@@ -8,6 +8,7 @@ import (
 	"github.com/beadref/beadref/bigcalc/internal/observable"
 	"github.com/beadref/beadref/bigcalc/internal/plain"
 	"github.com/beadref/beadref/bigcalc/internal/plan"
+	"github.com/beadref/beadref/bigcalc/internal/printed"
 	"github.com/beadref/beadref/internal/rows"
 	"github.com/beadref/beadref/model"
 )
@@ -24,14 +25,21 @@ type PlainOptions struct {
 	Quantities  []model.Quantity // by default, those of each system
 	Method      Method           // Newton, Closed or Positive
 	NoWorkLimit bool
+	// StablePropagator spares Newton and Closed the loss in the printed formulas for
+	// one particle, so that what they still lose is lost in the sum over exchanges.
+	StablePropagator bool
 }
 
 // A PlainResult holds numbers that nothing vouches for, as decimals with enough
 // digits for their bits, or "NaN", "+Inf" or "-Inf".
 type PlainResult map[model.Quantity]string
 
-// EvaluatePlain runs the formulas of [Evaluate] in big.Float, at a fixed number of
-// bits and with no radius, on one core. It returns a result for each system.
+// EvaluatePlain computes in big.Float, at a fixed number of bits and with no radius,
+// on one core. It returns a result for each system.
+//
+// In a trap, Newton and Closed follow the paper step for step as package float64calc
+// does, so at 53 bits they lose what float64 loses. Anything else runs the formulas
+// of [Evaluate].
 func EvaluatePlain(ctx context.Context, systems model.Systems, options PlainOptions) ([]PlainResult, error) {
 	if options.Bits < minBits || options.Bits > maxBits {
 		return nil, fmt.Errorf("%w: %d bits are asked for; give --bits from %d to %d", model.ErrLimit, options.Bits, minBits, maxBits)
@@ -49,7 +57,11 @@ func EvaluatePlain(ctx context.Context, systems model.Systems, options PlainOpti
 		if group.Err != nil {
 			return nil, group.Err
 		}
-		more, err := evaluatePlainShared(ctx, group.Systems, options)
+		evaluate := evaluatePlainShared
+		if first := group.Systems[0]; !first.IsZero() && first.Kind() == model.Trap && options.Method != Positive {
+			evaluate = evaluatePrinted
+		}
+		more, err := evaluate(ctx, group.Systems, options)
 		if err != nil {
 			return nil, err
 		}
@@ -88,7 +100,41 @@ func evaluatePlainShared(ctx context.Context, systems []model.System, options Pl
 	return results, nil
 }
 
+func evaluatePrinted(ctx context.Context, systems []model.System, options PlainOptions) ([]PlainResult, error) {
+	request := kind.Request{Systems: systems, Quantities: model.DefaultQuantities(), Method: plan.Method(options.Method), DigitBits: float64(options.Bits)}
+	if _, err := affordableProblem(request, options); err != nil {
+		return nil, err
+	}
+	table, err := printed.Evaluate(ctx, systems, printed.Options{
+		Bits: uint(options.Bits), Closed: options.Method == Closed,
+		Quantities: orDefault(options.Quantities, systems[0]), StablePropagator: options.StablePropagator,
+	})
+	if err != nil {
+		return nil, err
+	}
+	results := make([]PlainResult, len(table))
+	for i, values := range table {
+		results[i] = PlainResult{}
+		for q, value := range values {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			results[i][q] = value.String()
+		}
+	}
+	return results, nil
+}
+
 func solvePlain(ctx context.Context, request kind.Request, options PlainOptions) ([]observable.Row[plain.Float], error) {
+	problem, err := affordableProblem(request, options)
+	if err != nil || len(request.Quantities) == 0 {
+		return nil, err
+	}
+	return problem.Plain(ctx, plain.One(uint(options.Bits)), plan.Budget{Method: request.Method, Prec: float64(options.Bits)})
+}
+
+// affordableProblem checks that the method serves the request, within the work limit.
+func affordableProblem(request kind.Request, options PlainOptions) (kind.Problem, error) {
 	problem, err := newProblem(request)
 	if err != nil || len(request.Quantities) == 0 {
 		return nil, err
@@ -98,7 +144,7 @@ func solvePlain(ctx context.Context, request kind.Request, options PlainOptions)
 		what := fmt.Sprintf("%v by %s, at %d bits,", request.Systems[len(request.Systems)-1], options.Method, options.Bits)
 		return nil, cost.Refusal(what, "try fewer particles or bits")
 	}
-	return problem.Plain(ctx, plain.One(uint(options.Bits)), plan.Budget{Method: request.Method, Prec: float64(options.Bits)})
+	return problem, nil
 }
 
 // plainText writes q, which is estimate k of the row.
