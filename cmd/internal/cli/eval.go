@@ -54,7 +54,7 @@ func readRequest(system *systemFlags, engine *engineFlags) (*model.Sweep, bigcal
 	if err != nil {
 		return nil, bigcalc.Options{}, err
 	}
-	options, err := engine.options()
+	options, err := engine.options(sweep)
 	return sweep, options, err
 }
 

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -16,10 +17,11 @@ import (
 type systemFlags struct {
 	given model.Spec
 	beta  string
+	cmd   *cobra.Command
 }
 
 func addSystemFlags(cmd *cobra.Command) *systemFlags {
-	s := &systemFlags{}
+	s := &systemFlags{cmd: cmd}
 	flags, spec := cmd.Flags(), &s.given
 	flags.SortFlags = false
 	flags.StringVarP(&spec.N, "n", "n", "", "particles: 100, species 6+4, a list 2,4 or a range 1:100")
@@ -62,6 +64,9 @@ func (s *systemFlags) spec() (model.Spec, error) {
 		return spec, errors.New("--beta conflicts with --temperature; give one of them")
 	default:
 		spec.Tau = s.beta
+		if hasUnit := regexp.MustCompile(`/\s*\pL`).MatchString(s.beta); spec.HbarOmega != "" && !hasUnit {
+			fmt.Fprintln(s.cmd.ErrOrStderr(), "beadref: a --beta without a unit means βħω, the ratio of ħω to k_B T. For β itself give its unit, as in --beta 1000/Ha.")
+		}
 	}
 	return spec, nil
 }
@@ -76,6 +81,7 @@ func (s *systemFlags) sweep() (*model.Sweep, error) {
 
 // engineFlags are the flags that steer a certified evaluation.
 type engineFlags struct {
+	cmd         *cobra.Command
 	digits      int
 	quantities  string
 	method      *string
@@ -84,11 +90,12 @@ type engineFlags struct {
 
 const (
 	defaultQuantities = "Z,lnZ,E_T,E_H,C_T,C_H"
-	quantitiesUsage   = "any of Z,lnZ,E_T,E_H,C_T,C_H,F,S,V,sign, or all"
+	quantitiesUsage   = "a list from Z, lnZ, E_T, E_H, C_T, C_H, F, S, V and sign, which are 'all'; K, mu, gap, x, x2, x4, gyration, pressure, W2, superfluid; " +
+		"and corr, density, radial, cycle and occupation, with arguments as in 'density(-3:3:0.1)'"
 )
 
 func addEngineFlags(cmd *cobra.Command, quantities string) *engineFlags {
-	e := &engineFlags{}
+	e := &engineFlags{cmd: cmd}
 	cmd.Flags().IntVar(&e.digits, "digits", bigcalc.DefaultDigits, "significant digits, each one proved")
 	cmd.Flags().StringVar(&e.quantities, "quantities", quantities, quantitiesUsage)
 	e.method = addChoiceFlag(cmd, "method", "how to sum over the levels", "auto", "closed", "newton", "positive", "projection")
@@ -96,12 +103,21 @@ func addEngineFlags(cmd *cobra.Command, quantities string) *engineFlags {
 	return e
 }
 
-func (e *engineFlags) options() (bigcalc.Options, error) {
+func (e *engineFlags) options(sweep *model.Sweep) (bigcalc.Options, error) {
 	if e.digits < 1 {
 		return bigcalc.Options{}, fmt.Errorf("--digits: give 1 to %d, not %d", model.MaxDigits, e.digits)
 	}
-	quantities, err := model.ParseQuantities(e.quantities)
+	quantities, err := quantitiesFor(e.cmd, e.quantities, sweep)
 	return bigcalc.Options{Digits: e.digits, Quantities: quantities, Method: bigcalc.Method(*e.method), NoWorkLimit: *e.noWorkLimit}, err
+}
+
+// quantitiesFor reads --quantities. Its default leaves out what the systems do not have.
+func quantitiesFor(cmd *cobra.Command, list string, sweep *model.Sweep) ([]model.Quantity, error) {
+	quantities, err := model.ParseQuantities(list)
+	if first, invalid := sweep.At(0); invalid == nil && !cmd.Flags().Changed("quantities") && list == cmd.Flag("quantities").DefValue {
+		quantities = slices.DeleteFunc(quantities, func(q model.Quantity) bool { return first.Undefined(q) != "" })
+	}
+	return quantities, err
 }
 
 func addWorkLimitFlag(cmd *cobra.Command) *bool {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"strings"
+	"slices"
 
 	"github.com/beadref/beadref/bigcalc"
 	"github.com/beadref/beadref/model"
@@ -13,52 +13,89 @@ import (
 // tablePart is how many rows of a streamed table are aligned at a time.
 const tablePart = 200
 
-// Values streams certified results as text: a table where a row fits on a line,
-// and otherwise a block for each row.
+// A valueLayout is a way to lay certified results out as text.
+type valueLayout int
+
+const (
+	blockPerSystem  valueLayout = iota
+	linePerSystem               // a table with the quantities across
+	columnPerSystem             // a table with the quantities, and so their argument, down the page
+)
+
+// Values streams certified results as text: a table where that fits the page,
+// and otherwise a block for each system.
 type Values struct {
 	out      io.Writer
 	page     page
 	options  bigcalc.Options
-	swept    []string // nil for blocks
+	layout   valueLayout
+	swept    []string
 	columns  columns
 	part     [][]string
 	last     model.System
 	rows     int
-	refusals string
+	refusals []string
 }
 
 // NewValues prepares for the rows of a sweep.
 func NewValues(w io.Writer, sweep *model.Sweep, options bigcalc.Options) *Values {
-	v := &Values{out: w, options: options, columns: columns{align: "r"}}
-	if swept := sweep.Varying(); sweep.Len() > 1 && 7*len(swept)+len(options.Quantities)*(options.Digits+8)+10 <= width+20 {
-		v.swept = append([]string{}, swept...)
+	v := &Values{out: w, options: options, swept: sweep.Varying(), columns: columns{align: "r"}}
+	fits := func(labels, values int) bool { return labels+values*(options.Digits+8) <= width+20 }
+	switch {
+	case sweep.Len() == 1:
+	case hasCurve(options.Quantities) && fits(20, sweep.Len()):
+		v.layout, v.columns.align = columnPerSystem, "lr"
+		for _, label := range slices.Concat(v.swept, names(options.Quantities), []string{"method"}) {
+			v.part = append(v.part, []string{label})
+		}
+	case fits(7*len(v.swept)+10, len(options.Quantities)):
+		v.layout = linePerSystem
+		v.part = append(v.part, slices.Concat(v.swept, names(options.Quantities), []string{"method"}))
 	}
 	return v
+}
+
+// hasCurve reports whether two neighbours are one quantity at two arguments.
+func hasCurve(quantities []model.Quantity) bool {
+	return len(slices.CompactFunc(slices.Clone(quantities), func(a, b model.Quantity) bool { return a.Family() == b.Family() })) < len(quantities)
 }
 
 // Add writes one row.
 func (v *Values) Add(result bigcalc.Result) error {
 	spec := result.System.Spec()
 	v.last = result.System
-	if v.rows++; v.swept == nil {
+	if v.rows++; v.layout == blockPerSystem {
 		v.block(spec, result)
 		return v.page.flush(v.out)
 	}
 	if v.rows == 1 {
 		v.page.line(without(spec, v.swept).String() + "\n")
-		v.part = append(v.part, append(append(v.swept[:len(v.swept):len(v.swept)], names(v.options.Quantities)...), "method"))
 	}
-	row := fields(spec, v.swept)
+	cells := fields(spec, v.swept)
 	for _, q := range v.options.Quantities {
-		row = append(row, cmp.Or(result.Values[q].Decimal, "refused"))
-		if reason := result.Refused[q]; !strings.Contains(v.refusals, reason) {
-			v.refusals += " Refused: " + reason + "."
+		cells = append(cells, cmp.Or(result.Values[q].Decimal, "refused"))
+		if reason := result.Refused[q]; reason != "" {
+			v.noteRefusal(fmt.Sprintf("%s is refused: %s.", q.Family(), reason))
 		}
 	}
-	if v.part = append(v.part, append(row, string(result.Method))); len(v.part) < tablePart {
+	cells = append(cells, string(result.Method))
+	if v.layout == columnPerSystem {
+		for i, cell := range cells {
+			v.part[i] = append(v.part[i], cell)
+		}
+		return nil
+	}
+	if v.part = append(v.part, cells); len(v.part) < tablePart {
 		return nil
 	}
 	return v.flushPart()
+}
+
+func (v *Values) noteRefusal(sentence string) {
+	const most = 20
+	if len(v.refusals) < most && !slices.Contains(v.refusals, sentence) {
+		v.refusals = append(v.refusals, sentence)
+	}
 }
 
 func (v *Values) flushPart() error {
@@ -72,9 +109,13 @@ func (v *Values) block(spec model.Spec, result bigcalc.Result) {
 		v.page.line("")
 	}
 	v.page.line(spec.String() + "  (" + string(result.Method) + ")")
+	nameWidth := 5
+	for _, q := range v.options.Quantities {
+		nameWidth = max(nameWidth, len(q)+1)
+	}
 	for _, q := range v.options.Quantities {
 		value := result.Values[q]
-		lead := "  " + string(q) + "     "[len(q):]
+		lead := fmt.Sprintf("  %-*s", nameWidth, q)
 		switch {
 		case value.Decimal == "":
 			v.page.line(lead + " refused: " + result.Refused[q])
@@ -92,6 +133,9 @@ func (v *Values) Close() error {
 		return err
 	}
 	v.page.line("")
-	v.page.wrap("", fmt.Sprintf("Certified to %d digits, rounded to nearest. %s%s", v.options.Digits, Units(v.last), v.refusals))
+	v.page.wrap("", fmt.Sprintf("Certified to %d digits, rounded to nearest. %s", v.options.Digits, Units(v.last, v.options.Quantities...)))
+	for _, sentence := range v.refusals {
+		v.page.wrap("", sentence)
+	}
 	return v.page.flush(v.out)
 }

@@ -153,11 +153,3 @@ func names(quantities []model.Quantity) []string {
 	}
 	return texts
 }
-
-// Units says in which units a system's results are.
-func Units(system model.System) string {
-	if system.EnergyUnit() == "" {
-		return "Energies are in ħω, C and S in k_B."
-	}
-	return "Energies are in " + string(system.EnergyUnit()) + ", C and S in k_B. Constants: " + model.Constants + "."
-}
