@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -24,6 +26,9 @@ const maxBlankLines = 1_000_000
 type Lines struct {
 	scanner *bufio.Scanner
 	err     error
+
+	// KeepQuotes keeps a line that is blank but for one quote, which may close a cell.
+	KeepQuotes bool
 
 	Number int
 	Text   string
@@ -67,13 +72,7 @@ func (l *Lines) Next() bool {
 			l.err = l.Fault("it holds a zero byte, so this is not a text file; save it as UTF-8 text")
 			break
 		}
-		if !utf8.Valid(line) {
-			line, _ = charmap.Windows1252.NewDecoder().Bytes(line) // every byte has a meaning
-		}
-		if l.Text = strings.TrimSuffix(string(line), "\x1a"); bytes.IndexByte(line, 0xc2) >= 0 || bytes.IndexByte(line, 0xe2) >= 0 || bytes.IndexByte(line, 0xef) >= 0 {
-			l.Text = oddCharacters.Replace(l.Text)
-		}
-		if strings.TrimLeft(l.Text, " \t,;\"") != "" {
+		if l.Text = decodeLine(line); !isBlank(l.Text) || l.KeepQuotes && strings.Count(l.Text, `"`)%2 == 1 {
 			// A read error may have cut this line, so it comes first.
 			return l.Ended || l.scanner.Err() == nil
 		}
@@ -82,6 +81,35 @@ func (l *Lines) Next() bool {
 		}
 	}
 	return false
+}
+
+var colourCodes = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\x1b\\[[0-9;]*[A-Za-z]") })
+
+func decodeLine(line []byte) string {
+	plain := true
+	for _, c := range line {
+		if c-' ' >= utf8.RuneSelf-' ' && c != '\t' {
+			plain = false
+			break
+		}
+	}
+	if plain {
+		return string(line)
+	}
+	if !utf8.Valid(line) {
+		line, _ = charmap.Windows1252.NewDecoder().Bytes(line) // every byte has a meaning
+	}
+	return oddCharacters.Replace(strings.TrimSuffix(string(colourCodes().ReplaceAll(line, nil)), "\x1a"))
+}
+
+// isBlank also takes the empty row of a spreadsheet.
+func isBlank(line string) bool {
+	for i := range len(line) {
+		if c := line[i]; c != ' ' && c != '\t' && c != ',' && c != ';' && c != '"' {
+			return false
+		}
+	}
+	return true
 }
 
 // Err returns the error that ended the lines, if any.

@@ -38,17 +38,27 @@ func (n *Numbers) Standard(field string) (string, error) {
 }
 
 func nonFinite(field string) (string, error) {
+	if standard := nonFiniteWord(field); standard != "" {
+		return standard, nil
+	}
+	return "", fmt.Errorf("%.40q is not a number", field)
+}
+
+// IsNonFinite reports whether a field is one of the spellings of NaN or an infinity.
+func IsNonFinite(field string) bool { return nonFiniteWord(field) != "" }
+
+func nonFiniteWord(field string) string {
 	word := strings.ToLower(strings.TrimLeft(field, "+-"))
 	switch {
 	case word == "nan" || word == "nan(ind)" || word == "1.#qnan" || word == "1.#ind",
 		len(word) > 2 && strings.Trim(word, "*") == "": // Fortran's mark for a number that does not fit
-		return "NaN", nil
-	case (word == "inf" || word == "infinity") && field[0] == '-':
-		return "-Inf", nil
-	case word == "inf" || word == "infinity":
-		return "+Inf", nil
+		return "NaN"
+	case word != "inf" && word != "infinity" && word != "∞":
+		return ""
+	case field[0] == '-':
+		return "-Inf"
 	}
-	return "", fmt.Errorf("%.40q is not a number", field)
+	return "+Inf"
 }
 
 // IsFinite reports whether a number from Standard is finite.

@@ -1,0 +1,144 @@
+package tables
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/beadref/beadref/internal/textinput"
+)
+
+// labelFirst stands for a separator in rows of a name, which may have spaces in
+// it, and then numbers.
+const labelFirst = 0
+
+// A block is a table of columns in a text file.
+type block struct {
+	header
+	separator byte
+	numeric   []bool // by column: its first cell was a number
+	scratch   []string
+
+	rows      int
+	lastLine  int
+	lastWidth int       // of the last cell above
+	counter   [3]string // the first cells of the last three rows
+	resumed   bool
+}
+
+// split cuts a line into cells, reusing the slice.
+func (b *block) split(cells []string, line string) []string {
+	if b.separator != labelFirst {
+		return textinput.Split(cells, line, b.separator)
+	}
+	cells = textinput.Split(cells, line, textinput.Spaces)
+	if words := slices.IndexFunc(cells, startsLikeNumber); words > 1 {
+		cells = slices.Replace(cells, 0, words, strings.Join(cells[:words], " "))
+	}
+	if len(cells) > 1 && len(cells) == len(b.numeric)-1 && errorWords[key(b.names[len(cells)])] {
+		cells = append(cells, "") // a parameter has no error bar
+	}
+	return cells
+}
+
+// cellsOf returns the cells of an entry, and whether they are a row of this table.
+// One spoiled cell among several is left for the caller to find, who knows whether
+// its column matters.
+func (b *block) cellsOf(cells []string, e *entry) ([]string, bool) {
+	if e.kind != 0 {
+		return cells, false
+	}
+	if cells = textinput.TrimEmpty(b.split(cells, e.body), len(b.numeric)); len(cells) != len(b.numeric) {
+		return cells, false
+	}
+	good, bad := 0, 0
+	for column, cell := range cells {
+		switch {
+		case startsLikeNumber(cell):
+			good++
+		case cell == "":
+		case !b.numeric[column]:
+			if b.rows > 0 && (cell == "=" || column == 0 && averageWords.has(cell)) {
+				return cells, false
+			}
+		case missingWords.has(cell):
+			cells[column] = ""
+		case isValue(cell):
+		case column == 0:
+			return cells, false
+		default:
+			bad++
+		}
+	}
+	return cells, good > 0 && 2*bad < len(cells) && (bad == 0 || !b.isAssignment(e))
+}
+
+func (b *block) isAssignment(e *entry) bool {
+	return b.separator == textinput.Spaces && strings.ContainsAny(e.body, "=:")
+}
+
+func (b *block) fits(e *entry) (ok bool) {
+	b.scratch, ok = b.cellsOf(b.scratch, e)
+	return ok
+}
+
+func (t *textParser) nextInBlock(r *row) bool {
+	b := t.block
+	for {
+		e := t.peek(0)
+		if e == nil || e.endsTable && b.rows > 0 {
+			return false
+		}
+		// The first row has been found to be one already.
+		cells, ok := b.cellsOf(r.cells, e)
+		if r.cells = cells; !ok && b.rows > 0 {
+			if !t.crossGap() {
+				return false
+			}
+			continue
+		}
+		if !ok {
+			cells = append(cells, make([]string, len(b.numeric))...)[:len(b.numeric)]
+		}
+		last := cells[len(cells)-1]
+		width := len(last)
+		if width > 0 && (last[0] == '-' || last[0] == '+') {
+			width--
+		}
+		*r = row{cells: cells, first: e.Number, last: e.last, resumed: b.resumed, maybeCut: !e.ended && width < b.lastWidth}
+		b.rows, b.lastLine, b.lastWidth, b.resumed = b.rows+1, e.last, width, false
+		b.counter = [3]string{b.counter[1], b.counter[2], cells[0]}
+		t.pop()
+		return true
+	}
+}
+
+// markMisfit says why a line that has numbers is not a row of this table. It
+// leaves a line of words unmarked.
+func (b *block) markMisfit(e *entry) {
+	cells := textinput.TrimEmpty(b.split(nil, e.body), len(b.numeric))
+	_, values := count(cells, isValue)
+	delimited := b.separator != textinput.Spaces && b.separator != labelFirst
+	words := strings.FieldsFunc(e.body, func(c rune) bool { return strings.ContainsRune(textinput.Separators+`"`, c) })
+	switch {
+	case !looksLikeData(e.body) && !(delimited && values > 0 && len(cells) >= len(b.numeric)):
+	case len(words) > 0 && summaryWords.has(words[0]):
+		e.omit(Summary, summaryReason)
+	case len(cells) < len(b.numeric) && !e.ended:
+		e.omit(Cut, "it is cut short")
+	case len(cells) != len(b.numeric) && !delimited && !isValue(words[0]) && values == 1:
+		// A message such as "step 100".
+	case len(cells) != len(b.numeric):
+		e.omit(Damaged, fmt.Sprintf("it has %d fields, but there are %d columns", len(cells), len(b.numeric)))
+	default:
+		e.omit(Damaged, "it has text where the other rows have numbers")
+		for column, cell := range cells {
+			if b.numeric[column] && cell != "" && !isValue(cell) {
+				if e.reason = fmt.Sprintf("%.40q is not a number", cell); b.names != nil && b.names[column] != "" {
+					e.reason = fmt.Sprintf("%.40s: %s", b.names[column], e.reason)
+				}
+				break
+			}
+		}
+	}
+}
