@@ -52,7 +52,7 @@ func block(values []float64, rows int) Estimate {
 		e.Levels = append(e.Levels, level)
 	}
 	for i, level := range e.Levels {
-		if level.Blocks < minBlocks {
+		if level.Blocks < minBlocks || len(values) < longRun && level.Error > 0 {
 			break
 		}
 		inefficiency := math.Pow(level.corrected()/e.Levels[0].Error, 2)
@@ -68,6 +68,7 @@ func block(values []float64, rows int) Estimate {
 			e.Error, e.Chosen = level.corrected(), i
 		}
 	}
+	e.judgeShort(values)
 	return e
 }
 

@@ -89,6 +89,9 @@ func (r *Recorder) Finish() Run {
 // fluctuation, and so shrinks the error bar unduly. A cut must therefore lower
 // the variance by more than chance would.
 func transient(values []float64) int {
+	if len(values) < longRun {
+		return outliersAtStart(values)
+	}
 	centre := mean(values[len(values)/2:])
 	var sum, squares float64
 	scores := make([]float64, len(values)/2+1)
@@ -119,8 +122,14 @@ type Estimate struct {
 	Freedom float64
 	// Levelled is false if the run is too short for the error to be known.
 	Levelled bool
-	Levels   []Level
-	Chosen   int // among the levels
+	// Independent marks a run that has not levelled off, but whose rows show no
+	// correlation. Its Error and Freedom are Student's, and may pass the run. Only
+	// Reach may fail it.
+	Independent bool
+	Levels      []Level
+	Chosen      int // among the levels
+
+	explanations []explanation
 }
 
 // Mean estimates the mean of a channel.

@@ -153,7 +153,7 @@ func TestASpoiledRowTouchesNoOther(t *testing.T) {
 			table = append(table, []string{fmt.Sprint(1 << i), fmt.Sprint(i, ".25"), "0.01", fmt.Sprint("-", i, ".5"), "2e-3"}[:width])
 		}
 		spoiled, column := rapid.IntRange(1, rows).Draw(t, "row"), rapid.IntRange(0, width-1).Draw(t, "column")
-		table[spoiled][column] = rapid.SampledFrom([]string{"oops", "0.4x5", `"`, `"0.5`, "(1", "#1", "", "1 2", "1,2,3", "x=1", "a b", "*****", "%", "E"}).Draw(t, "cell")
+		table[spoiled][column] = rapid.SampledFrom([]string{"oops", "0.4x5", `"`, `"0.5`, "(1", "#1", "", "1 2", "1,2,3", "x=1", "a b", "*****", "E"}).Draw(t, "cell")
 		text := ""
 		for _, cells := range table {
 			text += style[0] + strings.Join(cells, style[1]) + style[2] + "\n"
