@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/beadref/beadref/bigcalc/internal/box"
 	"github.com/beadref/beadref/bigcalc/internal/kind"
 	"github.com/beadref/beadref/bigcalc/internal/trap"
 	"github.com/beadref/beadref/model"
@@ -13,6 +14,7 @@ import (
 // kinds holds the entry point of each kind of one-particle system.
 var kinds = map[model.Kind]func(kind.Request) (kind.Problem, error){
 	model.Trap: trap.New,
+	model.Box:  box.New,
 }
 
 var errZeroSystem = errors.New("the system is empty; make one with model.Spec")

@@ -1,0 +1,173 @@
+package box
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/jet"
+	"github.com/beadref/beadref/bigcalc/internal/mag"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
+)
+
+// A probe says what X is, in the jets of a sea: the momentum along one of the lattice's
+// axes, given by its index, or one of these.
+type probe int
+
+const (
+	noProbe     probe = -2 // only C0 is wanted
+	energyProbe probe = -1 // the energy above the ground state's
+)
+
+// A sea is the generating function Σ Z_m x^m = Π (1 − ξλx)^(−g/ξ), over the shells with their
+// weights λ and g states, in a form that is accurate near m = n.
+//
+// Three exact changes make it so.
+//   - At ξ = −1/p a state is p fermion states, each of the weight λ/p.
+//   - x is scaled so that a state of the Fermi shell has the weight ρ. Any ρ > 0 is correct. A
+//     good one makes the term of n particles about the largest, so that small terms can be dropped.
+//   - A shell that is full in the ground state is written in holes: (1 + ux)^g = (ux)^g (1 + 1/ux)^g.
+//     The factors (ux)^g stand apart. What is left of a state's energy is then a sum of
+//     positive parts, and is exactly 0 in the ground state.
+//
+// So Z_m is the weight of groundState.quanta(m), times p^(−m) ρ^(−k), times the coefficient of x^k
+// in holes × valence × particles, where k is m less the particles in full shells.
+type sea[T elementary.Real[T]] struct {
+	groundState
+	multiplier[T]
+	filler[T]
+	n, first int // the particles, and the index of the lowest shell that they may use
+	probe    probe
+	places   int64 // p if ξ = −1/p is treated so, and otherwise 0
+	tilt     T     // ρ
+
+	holes, valence, particles series[T] // the full shells, a Fermi shell that is not full, and those above
+	below                     series[T] // holes × valence
+	whole                     *series[T]
+}
+
+func (r *positive[T]) newSea(n, first int, measure probe) (*sea[T], error) {
+	s := &sea[T]{n: n, first: first, probe: measure, places: plan.BoxPlaces(r.xi, n)}
+	var err error
+	if s.groundState, err = r.groundState(r.ctx, n, s.places, first); err != nil {
+		return nil, err
+	}
+	reach := plan.NewBoxReach(r.one.Prec(), n, r.dimension(), r.energy(s.gap).Upper())
+	s.multiplier = multiplier[T]{ctx: r.ctx, zero: jet.Constant(r.one.FromInt(0)), cut: reach.Cut, top: n, derivatives: measure != noProbe}
+	s.filler = filler[T]{xi: r.one.FromRat(r.xi), most: int64(n), cut: reach.Cut}
+	if s.places > 0 {
+		s.top, s.xi, s.excludes = math.MaxInt32/2, r.one.FromInt(-1), true
+	}
+	c := census[T]{particle: r.particle, ctx: r.ctx, limit: reach.Quanta(s.fermi, r.step.Lower()), marked: max(int(measure), -1)}
+	c.weighed = reach.SharesWeights(r.energy(c.limit).Upper())
+	shells, err := c.shells()
+	if err != nil {
+		return nil, err
+	}
+	if shells = shells[first:]; slices.ContainsFunc(shells, func(sh shell[T]) bool { return max(sh.states, sh.squares) > maxCount/s.copies() }) {
+		return nil, errTooManyStates
+	}
+	levels := make([]plan.BoxLevel, len(shells))
+	for i, sh := range shells {
+		y := c.energy(new(big.Int).Sub(sh.quanta, s.fermi))
+		levels[i] = plan.BoxLevel{Energy: plan.SignedSize(y.Sign(), y.Upper()), States: float64(sh.states)}
+	}
+	s.tilt = r.one.FromRat(reach.LogTilt(levels, r.xi, n, s.places, s.closed)).Exp()
+	s.multiply(c, shells)
+	return s, r.ctx.Err()
+}
+
+// copies is the number of fermion states that stand for one state, and otherwise 1.
+func (s *sea[T]) copies() int64 { return max(s.places, 1) }
+
+// multiply works towards the Fermi shell from both sides, so that the products stay short for as
+// long as they can.
+func (s *sea[T]) multiply(c census[T], shells []shell[T]) {
+	fermi := slices.IndexFunc(shells, func(sh shell[T]) bool { return sh.quanta.Cmp(s.fermi) == 0 })
+	var scale T
+	if c.weighed {
+		scale = s.tilt.Quo(shells[fermi].weight)
+	}
+	factor := func(sh shell[T], inHoles bool) series[T] {
+		var u T
+		y := c.energy(new(big.Int).Sub(sh.quanta, s.fermi))
+		switch {
+		case c.weighed && inHoles:
+			u = c.one.Quo(sh.weight.Mul(scale))
+		case c.weighed:
+			u = sh.weight.Mul(scale)
+		case inHoles:
+			u = y.Exp().Quo(s.tilt)
+		default:
+			u = y.Neg().Exp().Mul(s.tilt)
+		}
+		if inHoles {
+			return s.fill(sh, u, y.Neg()).reflected()
+		}
+		return s.fill(sh, u, y)
+	}
+	unit := series[T]{terms: []jet.Jet[T]{jet.Constant(c.one)}}
+	s.holes, s.valence, s.particles = unit, unit, unit
+	s.particles.lost = s.omitted(c)
+	for i := len(shells) - 1; i > fermi && s.ctx.Err() == nil; i-- {
+		s.particles = s.product(s.particles, factor(shells[i], false))
+	}
+	for i := 0; i < fermi && s.ctx.Err() == nil; i++ {
+		s.holes = s.product(s.holes, factor(shells[i], true))
+	}
+	if last := factor(shells[fermi], s.closed); s.closed {
+		s.holes = s.product(s.holes, last)
+	} else {
+		s.valence = last
+	}
+	s.below = s.product(s.valence, s.holes)
+}
+
+// fill returns the series of a shell whose particles have the weight u and the energy y.
+func (s *sea[T]) fill(sh shell[T], u, y T) series[T] {
+	if s.probe >= 0 {
+		return s.byMomentum(u, sh.states*s.copies(), sh.squares*s.copies())
+	}
+	return s.byEnergy(u, y, sh.states*s.copies())
+}
+
+// reflected puts 1/x for x.
+func (s series[T]) reflected() series[T] {
+	slices.Reverse(s.terms)
+	s.low = 1 - len(s.terms) - s.low
+	return s
+}
+
+// omitted bounds the size of F − 1, where F is the product over the shells past the census.
+//
+// Let W be the jet of the sum of u over their states, with |X| for X. Let K = max(1, |ξ|).
+//
+// Claim: if U = KW has U0 ≤ 1/2, the size is at most (2 U0, 4 U1, 4 U2 + 8 U1²).
+//  1. The k-th cycle trace of those states is at most W^k, in each part of the jet.
+//  2. By Newton's recursion and induction, the coefficient of x^m in F is then at most U^m.
+//  3. Σ_(m≥1) U^m = U/(1 − U), whose parts are U0/(1 − U0), U1/(1 − U0)² and U2/(1 − U0)² + U1²/(1 − U0)³.
+//
+// The census needs a reach for X. The energy y has its own value at the limit. A momentum has
+// |j| ≤ j² ≤ E/up for a state of E quanta, and E/y falls as E grows: so it has limit/up.
+func (s *sea[T]) omitted(c census[T]) jet.Bound {
+	reach := c.energy(new(big.Int).Sub(c.limit, s.fermi)).Upper()
+	if s.probe >= 0 {
+		reach = c.one.FromRat(new(big.Rat).SetFrac(c.limit, c.axes[s.probe].up)).Upper()
+	}
+	u := c.omitted(s.fermi, reach).Times(s.tilt.Upper().Mul(mag.Int(s.copies())).Mul(s.xi.Upper().Max(mag.Pow2(0))))
+	if !u[0].Less(mag.Pow2(-1)) {
+		return jet.Uniform(mag.Inf())
+	}
+	return jet.Bound{u[0].Shift(1), u[1].Shift(2), u[2].Shift(2).Add(u[1].Mul(u[1]).Shift(3))}
+}
+
+// term returns the coefficient that belongs to m particles. Unless ξ excludes, m must not exceed n.
+func (s *sea[T]) term(m int) jet.Jet[T] { return s.coefficient(s.below, s.particles, m-s.inFull) }
+
+// scale returns p^(−m) ρ^(−k), which turns that coefficient into the jet of Z_m.
+func (s *sea[T]) scale(m int) T {
+	k := int64(m - s.inFull)
+	factor := elementary.Pow(s.tilt, max(-k, 0))
+	return factor.Quo(elementary.Pow(s.tilt, max(k, 0)).Mul(elementary.Pow(s.tilt.FromInt(s.copies()), int64(m))))
+}

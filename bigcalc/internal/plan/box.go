@@ -1,0 +1,175 @@
+package plan
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/beadref/beadref/bigcalc/internal/gas"
+	"github.com/beadref/beadref/model"
+)
+
+// BoxWork says what is wanted of a box.
+type BoxWork struct {
+	Sums, Mirror, Mu     bool // any sum over exchanges; the gas at −ξ; n − 1 particles
+	Derivatives          int
+	WindingAxes          int // the different axes whose windings are wanted
+	Cycles, LongestCycle int
+	Quantities           int // in all the rows
+}
+
+// A Box is the sketch of a gas in a periodic box.
+type Box struct {
+	BoxWork
+	gas                  gas.Gas
+	axes                 boxAxes
+	n, xi                float64
+	quantum              float64 // every energy is a multiple of it, over k_B T
+	symmetry             float64 // the states that symmetry gives one energy
+	digitBits, inputBits float64
+	asked                Method
+
+	// These are filled when they are first needed.
+	levels    []BoxLevel // up to the last that holds particles; nil for a classical gas
+	fermi     float64    // an energy below which n fermions find room
+	potential float64    // the chemical potential, above the lowest state
+	surveyed  bool
+}
+
+// NewBox sketches a gas whose energies are whole multiples of quantum × (2π/L)²/2m, with L the first side.
+func NewBox(cell model.Cell, mass, quantum *big.Rat, g gas.Gas, work BoxWork, method Method, digitBits float64) *Box {
+	b := &Box{BoxWork: work, gas: g, n: float64(g.Largest()), xi: ToFloat(g.Xi), symmetry: 1, digitBits: digitBits, asked: method}
+	numbers := []*big.Rat{mass, g.Xi, cell.Tau.Coefficient}
+	scale := 2 * math.Pi * math.Pi * cell.Tau.Float64() / ToFloat(mass)
+	for i, side := range cell.Sides {
+		twist, length := math.Abs(ToFloat(cell.Twist[i])), side.Float64()
+		a := boxAxis{scale / length / length, min(twist, 1-twist)}
+		b.axes, numbers = append(b.axes, a), append(numbers, side.Coefficient, cell.Twist[i])
+		b.symmetry *= float64(len(b.axes) - slices.Index(b.axes, a))
+		if a.twist == 0 || a.twist == 0.5 {
+			b.symmetry *= 2
+		}
+	}
+	b.quantum = b.axes[0].spacing * ToFloat(quantum)
+	for _, r := range numbers {
+		b.inputBits = max(b.inputBits, float64(r.Num().BitLen()+r.Denom().BitLen()))
+	}
+	return b
+}
+
+// survey finds the chemical potential.
+func (b *Box) survey() {
+	if b.surveyed {
+		return
+	}
+	b.surveyed = true
+	if b.potential = math.Log(b.n) - b.axes.logCount(1); b.potential < -80 {
+		return
+	}
+	if b.xi < 0 {
+		b.fermi = b.axes.enough(b.n*-b.xi + 1)
+	}
+	b.levels = b.axes.histogram(1.1*b.fermi + 12 + float64(len(b.axes)))
+	b.potential = boxPotential(b.levels, b.xi, b.n)
+}
+
+// gap is at least about the lowest excitation, over k_B T: a step along the longest axis.
+func (b *Box) gap() float64 {
+	softest := slices.MinFunc(b.axes, func(x, y boxAxis) int { return int(math.Copysign(1, x.spacing-y.spacing)) })
+	return softest.spacing * (softest.count(b.fermi/float64(len(b.axes))) + 2*softest.twist)
+}
+
+// alternates reports whether there are terms of both signs in Newton's recursion.
+func (b *Box) alternates() bool { return b.xi < 0 && b.n > 1 }
+
+// loss is the number of bits that a method is expected to cancel.
+func (b *Box) loss(method Method) float64 {
+	if !b.Sums || method == Newton && !b.alternates() {
+		return 0
+	}
+	b.survey()
+	nats := 0.0
+	if b.alternates() && b.levels != nil {
+		nats = b.exchangeLoss(method)
+	}
+	if b.WindingAxes > 0 {
+		stiffest := slices.MaxFunc(b.axes, func(x, y boxAxis) int { return int(math.Copysign(1, x.spacing-y.spacing)) }).spacing
+		decay := func(phase float64) float64 {
+			if b.xi == 0 {
+				return math.Pi * math.Pi / stiffest
+			}
+			return boxWindingDecay(stiffest, b.potential+math.Log(math.Abs(b.xi)), phase, b.n)
+		}
+		if b.xi < 0 {
+			nats += decay(math.Pi)
+		} else {
+			nats += decay(0)
+		}
+		if method == Newton {
+			nats -= min(decay(0), decay(math.Pi)) // the largest ring is that small already
+		}
+	}
+	return math.Ceil(max(nats, 0) * math.Log2E)
+}
+
+// exchangeLoss is what the signs cost, for ξ < 0.
+func (b *Box) exchangeLoss(method Method) float64 {
+	at := func(xi, potential float64) float64 { return boxLogPartition(b.levels, xi, b.n, potential) }
+	logZ, radius := at(b.xi, b.potential), -math.Log(-b.xi)
+	if b.gas.Cancels() {
+		// Past the radius of convergence, the pole of the lowest state takes over.
+		pole := -b.n * radius
+		for _, l := range b.levels[1:] {
+			pole += l.States / -b.xi * math.Log(-math.Expm1(-l.Energy))
+		}
+		logZ = max(logZ, pole)
+	}
+	switch {
+	case method == Positive && b.gas.Cancels():
+		return at(b.xi, min(b.potential, radius)) - logZ
+	case method == Positive:
+		return 0
+	}
+	return 1.02 * (at(-b.xi, boxPotential(b.levels, -b.xi, b.n)) - logZ)
+}
+
+func (b *Box) budget(method Method) Budget {
+	loss, cold := b.loss(method), 0.0
+	if method == Newton && b.alternates() && b.gas.Excludes() && b.Derivatives > 0 {
+		cold = b.gap() * math.Log2E // the heat and the entropy are differences, as small as the first excitation
+	}
+	return Budget{method, WorkingPrecision(b.digitBits, loss+cold, min(b.n, 1e5)), loss}
+}
+
+// Start returns the budget of the method that was asked for, or for Auto of the cheaper.
+func (b *Box) Start() Budget {
+	if b.asked != Auto {
+		return b.budget(b.asked)
+	}
+	first := b.budget(Newton)
+	// Weighing a rival takes longer than a small recursion.
+	if seconds := b.Cost(first).Seconds; seconds > 0.002 {
+		if rival := b.budget(Positive); b.Cost(rival).Seconds < seconds {
+			return rival
+		}
+	}
+	return first
+}
+
+// MirrorMethod returns the method for the gas at −ξ.
+func (b *Box) MirrorMethod() Method {
+	if !b.Mirror {
+		return b.asked
+	}
+	return b.mirror().Start().Method
+}
+
+func (b *Box) mirror() *Box {
+	return &Box{BoxWork: BoxWork{Sums: true}, gas: gas.Gas{Xi: new(big.Rat).Neg(b.gas.Xi), Counts: b.gas.Counts},
+		axes: b.axes, n: b.n, xi: -b.xi, quantum: b.quantum, symmetry: b.symmetry, digitBits: b.digitBits, asked: b.asked}
+}
+
+// Scales leaves out most of the cold, which both methods allow for from the start.
+func (b *Box) Scales(budget Budget) Scales {
+	return Scales{InputBits: b.inputBits, ColdBits: min(b.gap()*math.Log2E, 1024), CancelBits: budget.Cancelled}
+}
