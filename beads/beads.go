@@ -25,6 +25,8 @@ type Options struct {
 // The error need not fall steadily with N, so Beads is not the first N within the
 // tolerance. It is the N after the last one found outside it, among: every N up
 // to 64, eight in each doubling from there to CheckedTo, and the 16 from Beads on.
+// For corr(t) only the N that put a bead at the time t count, and "every N" is the
+// first 64 of those.
 type Advice struct {
 	System   model.Spec     `json:"system"` // at that number of beads
 	Quantity model.Quantity `json:"quantity"`
@@ -45,12 +47,17 @@ const (
 	maxBeads     = 1_000_000_000_000_000_000
 	denseBeads   = 64
 	denseAfter   = 16
-	// typicalEvaluations is how many bead numbers one search looks at.
+	// typicalEvaluations is how many bead numbers one search looks at, and
+	// evaluationsEach how many more for each quantity.
 	typicalEvaluations = 300
+	evaluationsEach    = 10
 )
 
 // Advise returns advice for each quantity, with the system's propagator. The
-// system's own number of beads is ignored.
+// system's own number of beads is ignored, and it must be a trap.
+//
+// A quantity that is exactly zero at N beads and in the continuum has no error there.
+// The gyration is defined only on beads, so its value at 10¹⁸ stands for the continuum.
 func Advise(ctx context.Context, system model.System, options Options) ([]Advice, error) {
 	if !(options.Tolerance >= minTolerance && options.Tolerance < 1) {
 		return nil, fmt.Errorf("--rtol: give a relative tolerance from %g up to 1, not %v", minTolerance, options.Tolerance)
@@ -58,13 +65,13 @@ func Advise(ctx context.Context, system model.System, options Options) ([]Advice
 	if len(options.Quantities) == 0 {
 		options.Quantities = []model.Quantity{model.ET, model.EH}
 	}
-	s, err := newSearch(ctx, system, options)
+	searches, err := newSearches(ctx, system, options)
 	if err != nil {
 		return nil, err
 	}
 	var all []Advice
 	for _, q := range options.Quantities {
-		advice, err := s.advise(ctx, q)
+		advice, err := searches[q].advise(ctx, q)
 		if err != nil {
 			return nil, err
 		}
@@ -81,23 +88,23 @@ func (s *search) advise(ctx context.Context, q model.Quantity) (Advice, error) {
 	// Close in on the last failure, until the numbers just after it all pass.
 	for {
 		failing := s.lastFailure(q)
-		if failing == maxBeads {
-			advice.CheckedTo = maxBeads
+		if failing == s.last() {
+			advice.CheckedTo = failing * s.stride
 			return advice, nil
 		}
 		known := slices.Sorted(maps.Keys(s.errors))
 		next, _ := slices.BinarySearch(known, failing+1)
 		probes := []int64{failing + (known[next]-failing+1)/2}
-		for n := failing + 1; known[next] == failing+1 && n <= min(failing+denseAfter, maxBeads); n++ {
+		for n := failing + 1; known[next] == failing+1 && n <= min(failing+denseAfter, s.last()); n++ {
 			probes = append(probes, n)
 		}
 		if err := s.evaluate(ctx, probes); err != nil {
 			return advice, err
 		}
 		if known[next] == failing+1 && s.lastFailure(q) == failing {
-			advice.Beads, advice.CheckedTo = failing+1, known[len(known)-1]
+			advice.Beads, advice.CheckedTo = (failing+1)*s.stride, known[len(known)-1]*s.stride
 			if i := slices.IndexFunc(known[:next], func(n int64) bool { return s.passes(n, q) }); i >= 0 {
-				advice.Lucky = known[i]
+				advice.Lucky = known[i] * s.stride
 			}
 			return advice, s.describe(ctx, &advice)
 		}
@@ -115,12 +122,12 @@ func (s *search) scan(ctx context.Context, q model.Quantity) error {
 		if err := s.evaluate(ctx, grid); err != nil {
 			return err
 		}
-		if top == maxBeads || top/8 > s.lastFailure(q) && float64(top) > 8*s.phase {
+		if top == s.last() || top/8 > s.lastFailure(q) && float64(top*s.stride) > 8*s.phase {
 			return nil
 		}
 		grid = grid[:0]
 		for k := int64(1); k <= 8; k++ {
-			grid = append(grid, min(top+top/8*k, maxBeads))
+			grid = append(grid, min(top+top/8*k, s.last()))
 		}
 		top = grid[7]
 	}
@@ -132,7 +139,7 @@ func (s *search) describe(ctx context.Context, advice *Advice) error {
 	if err != nil {
 		return err
 	}
-	advice.RelativeError = s.errors[advice.Beads][advice.Quantity]
+	advice.RelativeError = s.errors[advice.Beads/s.stride][advice.Quantity]
 	advice.ForceEvaluations = min(advice.Beads, math.MaxInt64/forcesPerBead(system.Propagator())) * forcesPerBead(system.Propagator())
 	result, err := bigcalc.Evaluate(ctx, system, bigcalc.Options{Digits: 3, Quantities: []model.Quantity{model.Sign}, NoWorkLimit: s.engine.NoWorkLimit})
 	advice.Sign = result.Values[model.Sign].Decimal

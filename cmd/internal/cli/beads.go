@@ -20,7 +20,8 @@ func newBeadsCommand() *cobra.Command {
 		Use:   "beads",
 		Short: "Say how many beads a tolerance needs",
 		Example: `  beadref beads -n 4 -d 3 --tau 5 --rtol 0.001
-  beadref beads -n 3 -d 3 --temperature 17.4K --hbar-omega 3meV --quantities E_T,C_T --rtol 0.01`,
+  beadref beads -n 3 -d 3 --temperature 17.4K --hbar-omega 3meV --quantities E_T,C_T --rtol 0.01
+  beadref beads -n 1 --tau 8 --quantities 'x2,gap,corr(1/4)'`,
 		Long: "Without --propagator, it answers for pa, ti and 4a.",
 		Args: cobra.NoArgs,
 	}
@@ -32,7 +33,14 @@ func newBeadsCommand() *cobra.Command {
 		if system.given.Beads != "" {
 			fmt.Fprintln(cmd.ErrOrStderr(), "beadref: --beads is ignored: it is what this command finds")
 		}
-		system.given.Beads, system.given.Propagator = "inf", cmp.Or(system.given.Propagator, "pa,ti,4a")
+		if system.given.TimeStep != "" {
+			fmt.Fprintln(cmd.ErrOrStderr(), "beadref: --time-step is ignored: it follows from the beads that this command finds")
+		}
+		system.given.Beads, system.given.TimeStep = "inf", ""
+		system.given.Propagator = cmp.Or(system.given.Propagator, "pa,ti,4a")
+		if system.given.Potential != "" { // a well has no continuum, which Advise explains
+			system.given.Beads = "1"
+		}
 		sweep, sweepErr := system.sweep()
 		quantities, err := model.ParseQuantities(*list)
 		if err = errors.Join(sweepErr, err); err != nil {

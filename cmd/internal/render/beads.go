@@ -39,7 +39,7 @@ func Advice(w io.Writer, format string, tolerance float64, all []beads.Advice) e
 	}
 	var p page
 	p.wrap("", without(specs[0], keys).String())
-	p.line(fmt.Sprintf("The fewest beads from which each estimator stays within %g of the continuum, relatively:\n", tolerance))
+	p.line(fmt.Sprintf("The fewest beads from which each quantity stays within %g of the continuum, relatively:\n", tolerance))
 	p.table("r", records...)
 	p.line("")
 	for _, a := range all {
@@ -47,7 +47,17 @@ func Advice(w io.Writer, format string, tolerance float64, all []beads.Advice) e
 			p.wrap("", fmt.Sprintf("%s with %s is within the tolerance at N = %d too, but leaves it again.", a.Quantity, a.System.Propagator, a.Lucky))
 		}
 	}
+	if asked(all, model.Corr) {
+		p.wrap("", "For corr(t), only the N that put a bead at the time t are counted.")
+	}
+	if asked(all, model.Gyration) {
+		p.wrap("", "The gyration is a mean over the beads, so its value at 1e18 beads stands for the continuum.")
+	}
 	p.wrap("", "The error need not fall steadily. Checked: every N to 64, eight in each doubling up to the last column, "+
 		"and the 16 from the answer on. A potential stage counts as one force evaluation, or two if it has a gradient term.")
 	return p.flush(w)
+}
+
+func asked(all []beads.Advice, family model.Quantity) bool {
+	return slices.ContainsFunc(all, func(a beads.Advice) bool { return a.Quantity.Family() == family })
 }
