@@ -1,5 +1,6 @@
 // Package compare runs the twins side by side, and measures what each method and
-// arithmetic loses against the certified value.
+// arithmetic loses against the certified value. It knows no kind of system: the
+// twins say which methods serve one, and what its propagator should lose.
 package compare
 
 import (
@@ -8,11 +9,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/beadref/beadref/bigcalc"
-	"github.com/beadref/beadref/internal/decimal"
 	"github.com/beadref/beadref/internal/parallel"
 	"github.com/beadref/beadref/internal/rows"
 	"github.com/beadref/beadref/model"
@@ -35,17 +34,23 @@ type Options struct {
 // A Row is the comparison for one system.
 type Row struct {
 	System model.Spec `json:"system"`
-	// BitsLostBound is log₂(Z(|ξ|)/|Z(ξ)|), the bits that the recursion is
-	// predicted to cancel: closely when cold, and pessimistically when hot.
-	BitsLostBound float64 `json:"bits_lost_bound"`
-	// BitsLostMeasured is what Z lost in the most precise newton run. If
-	// AllBitsLost, that run kept nothing, and the loss is at least this.
+	// BitsLostBound, BitsLostMeasured and AllBitsLost repeat the Predicted, Measured
+	// and AllLost of Recursion.
+	BitsLostBound    float64 `json:"bits_lost_bound"`
 	BitsLostMeasured float64 `json:"bits_lost_measured"`
 	AllBitsLost      bool    `json:"all_bits_lost"`
-	// BitsNeeded is the precision at which the recursion keeps the target digits.
-	BitsNeeded float64                          `json:"bits_needed"`
-	Certified  map[model.Quantity]bigcalc.Value `json:"certified"`
-	Runs       []Run                            `json:"runs"`
+	// BitsNeeded is the precision at which the paper's formulas, the propagator and
+	// the recursion both as printed, keep the target digits of every quantity.
+	BitsNeeded float64 `json:"bits_needed"`
+	// Propagator is what one particle's Z loses to a small time step.
+	Propagator Loss `json:"propagator_loss"`
+	// Recursion is what Z loses to alternating signs, given a stable propagator. Its
+	// prediction is log₂(Z(|ξ|)/|Z(ξ)|): close when cold, and pessimistic when hot.
+	Recursion Loss                             `json:"recursion_loss"`
+	Certified map[model.Quantity]bigcalc.Value `json:"certified"`
+	// Refused says why a quantity does not exist. It is absent from the runs too.
+	Refused map[model.Quantity]string `json:"refused,omitempty"`
+	Runs    []Run                     `json:"runs"`
 }
 
 // A Run is one method in one arithmetic.
@@ -55,6 +60,10 @@ type Run struct {
 	Status        Status                    `json:"status"`
 	CorrectDigits map[model.Quantity]int    `json:"correct_digits"`
 	Values        map[model.Quantity]string `json:"values"`
+	// Propagator and Recursion are the two losses apart. Each is nil in a run that
+	// was skipped, and in a method that does not use that part of the paper.
+	Propagator *Part `json:"propagator,omitempty"`
+	Recursion  *Part `json:"recursion,omitempty"`
 }
 
 // Name returns the method and the arithmetic.
@@ -113,102 +122,64 @@ func newComparer(options Options) (*comparer, error) {
 	bits := slices.Max(append([]int{53}, options.Bits...))
 	return &comparer{options, bigcalc.Options{
 		Digits: int(digitsOf(bits)) + 6, NoWorkLimit: options.NoWorkLimit,
-		Quantities: slices.Concat(options.Quantities, []model.Quantity{model.Z, model.Sign, model.ET, model.CT}),
+		Quantities: including(options.Quantities, model.Z, model.Sign, model.ET),
 	}, contenders}, nil
 }
 
-func (c *comparer) estimate(group []model.System) (seconds float64, err error) {
-	if !slices.ContainsFunc(c.contenders, func(one contender) bool { return one.serves(group[0]) }) {
-		return 0, errors.New("--method closed needs fermions or bosons in d = 1, or Boltzmann statistics; add newton or stable")
-	}
+// including returns the quantities, and those of more that are not among them.
+func including(quantities []model.Quantity, more ...model.Quantity) []model.Quantity {
+	return slices.Concat(quantities, slices.DeleteFunc(more, func(q model.Quantity) bool { return slices.Contains(quantities, q) }))
+}
+
+// estimate returns the time of the runs, or why none of them serves the group.
+func (c *comparer) estimate(group []model.System) (total float64, err error) {
+	served := false
 	for _, one := range c.contenders {
-		if one.serves(group[0]) && !c.skips(one, group) {
-			seconds += one.seconds(group)
+		seconds, refusal := one.seconds(group, c.Quantities)
+		if err = cmp.Or(err, refusal); refusal == nil {
+			if served = true; !c.skips(seconds) {
+				total += seconds
+			}
 		}
 	}
-	return seconds, nil
+	if !served {
+		return 0, fmt.Errorf("--method: %w", err)
+	}
+	return total, nil
 }
 
-// skipSeconds is the estimate past which one run is left out.
-const skipSeconds = 60
-
-func (c *comparer) skips(one contender, group model.List) bool {
-	return !c.NoWorkLimit && one.seconds(group) > skipSeconds
-}
+// skips reports whether a run is too slow to wait for.
+func (c *comparer) skips(seconds float64) bool { return !c.NoWorkLimit && seconds > 60 }
 
 func (c *comparer) compare(ctx context.Context, group rows.Group) ([]Row, error) {
 	if group.Err != nil {
 		return nil, group.Err
 	}
-	var compared []Row
-	var truths []truth
-	err := bigcalc.EvaluateAll(ctx, group.Systems, c.reference, func(result bigcalc.Result) error {
-		compared, truths = append(compared, c.newRow(result)), append(truths, newTruth(result))
-		return nil
-	})
+	t, err := c.newTrial(ctx, group.Systems)
 	if err != nil {
 		return nil, err
 	}
-	measuredAt := 0
 	for _, one := range c.contenders {
-		if !one.serves(group.Systems[0]) {
-			continue
-		}
-		var values []map[model.Quantity]string
-		if !c.skips(one, group.Systems) {
-			if values, err = one.evaluate(ctx, group.Systems, append([]model.Quantity{model.Z}, c.Quantities...)); err != nil {
+		seconds, refusal := one.seconds(group.Systems, c.Quantities)
+		switch {
+		case refusal != nil:
+		case c.skips(seconds):
+			t.skip(one)
+		default:
+			// Every float64 method that is predicted runs. A kind of system need not have a big.Float twin.
+			if err := t.run(ctx, one); err != nil && (one.isFloat64 || !errors.Is(err, errNotServed)) {
 				return nil, err
 			}
 		}
-		measures := values != nil && one.method == "newton" && one.bits > measuredAt
-		if measures {
-			measuredAt = one.bits
-		}
-		for i := range compared {
-			run := Run{one.method, one.arithmetic(), Skipped, map[model.Quantity]int{}, map[model.Quantity]string{}}
-			if values != nil {
-				truths[i].judge(&run, one, values[i], c.Quantities)
-			}
-			if compared[i].Runs = append(compared[i].Runs, run); measures {
-				kept := max(truths[i].digits(model.Z, values[i][model.Z])/digitsOf(1), 0)
-				compared[i].BitsLostMeasured, compared[i].AllBitsLost = tenths(max(float64(one.bits)-kept, 0)), kept < 1
-			}
-		}
 	}
-	return compared, nil
+	for i := range t.rows {
+		t.rows[i].finish()
+	}
+	return t.rows, nil
 }
-
-func (c *comparer) newRow(result bigcalc.Result) Row {
-	// A Z of exactly 0 has lost every bit, and JSON has no infinity.
-	lost := min(max(-decimal.MustParse(result.Values[model.Sign].Decimal).Log10()/digitsOf(1), 0), 1e300)
-	row := Row{
-		System: result.System.Spec(), BitsLostBound: tenths(lost),
-		BitsNeeded: math.Ceil(lost + c.heatLoss(result) + float64(c.Target)/digitsOf(1) + roundingBits),
-		Certified:  map[model.Quantity]bigcalc.Value{},
-	}
-	for _, q := range c.Quantities {
-		if value, exists := result.Values[q]; exists {
-			row.Certified[q] = value
-		}
-	}
-	return row
-}
-
-// heatLoss returns the further bits that a specific heat loses, as a difference of
-// moments the size of (τE)².
-func (c *comparer) heatLoss(result bigcalc.Result) float64 {
-	energy, energyErr := decimal.Parse(result.Values[model.ET].Decimal)
-	heat, heatErr := decimal.Parse(result.Values[model.CT].Decimal)
-	if energyErr != nil || heatErr != nil || heat.Sign() == 0 || !slices.Contains(c.Quantities, model.CT) && !slices.Contains(c.Quantities, model.CH) {
-		return 0
-	}
-	tau := new(big.Float).SetRat(result.System.Tau()).MantExp(nil)
-	return max(2*float64(tau)+(2*energy.Log10()-heat.Log10())/digitsOf(1), 0)
-}
-
-// roundingBits allows for ordinary rounding.
-const roundingBits = 10
 
 func digitsOf(bits int) float64 { return float64(bits) * math.Ln2 / math.Ln10 }
+
+func bitsOf(digits float64) float64 { return digits / digitsOf(1) }
 
 func tenths(x float64) float64 { return math.Round(10*x) / 10 }

@@ -33,6 +33,12 @@ func TestStatusesNameTheCause(t *testing.T) {
 		{"n=100 beads=16 tau=10", "closed", compare.Underflow},
 		{"n=100 beads=inf tau=1e-6", "closed", compare.Overflow},
 		{"n=2 beads=1e12 tau=1", "newton", compare.NaN}, // ζ rounds to 1
+		{"n=1 beads=16 tau=0.001", "newton", compare.SmallStep},
+		{"n=100 beads=16 tau=0.001", "closed", compare.SmallStep},
+		{"n=1 beads=1e12 tau=1", "closed", compare.SmallStep},
+		{"n=1 beads=inf tau=1e-9", "closed", compare.SmallStep},  // in 1 − b
+		{"n=7 beads=1e6 tau=0.3", "newton", compare.SmallStep},   // both lose, and the propagator more
+		{"n=8 beads=1000 tau=1", "newton", compare.Cancellation}, // and here the recursion
 		{"n=100 beads=16 tau=10", "stable", compare.OK},
 		{"n=1 beads=1 tau=1", "stable", compare.OK}, // lnZ is exactly 0
 		{"n=2 beads=1 tau=1.5 xi=-2", "newton", compare.OK},
@@ -70,7 +76,7 @@ func TestPredictionMatchesMeasurement(t *testing.T) {
 func TestStableAtOneHundredFermions(t *testing.T) {
 	summary := compare.Summary{Target: 12}
 	options := compare.Options{Methods: []string{"stable"}, Quantities: []model.Quantity{model.LnZ, model.ET, model.EH, model.CT, model.CH}}
-	for _, row := range sweep(t, "n=100 d=1:3 beads=1,16,1e9,inf propagator=pa,4a tau=1e-6,0.01,0.3,1,10,200", options) {
+	for _, row := range sweep(t, "n=100 d=1:3 beads=1,16,1e9,inf propagator=pa,4a tau=1e-6,0.01,0.3,1,10,50.3,200", options) {
 		summary.Add(row)
 	}
 	if !summary.Met() {

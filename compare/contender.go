@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -19,6 +20,8 @@ type contender struct {
 	method    string
 	bits      int
 	isFloat64 bool
+	// stablePropagator is set only while the two losses are being told apart.
+	stablePropagator bool
 }
 
 // The range of Options.Bits. The reference needs more digits than the most bits hold.
@@ -36,7 +39,7 @@ func listContenders(options Options) (contenders []contender, err error) {
 	}
 	chosen := slices.DeleteFunc(all, func(m string) bool { return len(options.Methods) > 0 && !slices.Contains(options.Methods, m) })
 	for _, method := range chosen {
-		contenders = append(contenders, contender{method, 53, true})
+		contenders = append(contenders, contender{method: method, bits: 53, isFloat64: true})
 	}
 	for _, method := range chosen {
 		for _, bits := range slices.Compact(slices.Sorted(slices.Values(options.Bits))) {
@@ -44,7 +47,7 @@ func listContenders(options Options) (contenders []contender, err error) {
 				return nil, fmt.Errorf("%w: %d bits are asked for; give --bits from %d to %d", model.ErrLimit, bits, minBits, maxBits)
 			}
 			if method != "stable" {
-				contenders = append(contenders, contender{method, bits, false})
+				contenders = append(contenders, contender{method: method, bits: bits})
 			}
 		}
 	}
@@ -58,44 +61,52 @@ func (c contender) arithmetic() string {
 	return "big" + strconv.Itoa(c.bits)
 }
 
-func hasProduct(system model.System) bool {
-	_, err := bigcalc.Estimate(model.List{system}, bigcalc.Options{Method: bigcalc.Closed, NoWorkLimit: true})
-	return err == nil
+// isPrinted reports whether the method follows the paper.
+func (c contender) isPrinted() bool { return c.method != "stable" }
+
+// newRun returns a run that has no values yet.
+func (c contender) newRun() Run {
+	return Run{Method: c.method, Arithmetic: c.arithmetic(), Status: Skipped, CorrectDigits: map[model.Quantity]int{}, Values: map[model.Quantity]string{}}
 }
 
-func (c contender) serves(system model.System) bool {
-	return c.method != "closed" || hasProduct(system)
-}
+// whole rounds correct digits down, to no more than the arithmetic holds.
+func (c contender) whole(digits float64) int { return int(min(max(digits, 0), digitsOf(c.bits))) }
 
-// seconds roughly estimates a run over rows that share their levels.
-func (c contender) seconds(group model.List) float64 {
-	n := 0.0
-	for _, system := range group {
-		n = max(n, float64(slices.Max(system.Species())))
-	}
-	terms, perTerm, perRow := n*n/2, 10e-9*float64(group[0].Dimension()), 50e-6
-	if c.method == "closed" || c.method == "stable" && hasProduct(group[0]) {
-		terms = n
-	}
+// seconds roughly estimates a run over rows that share their levels, or says why
+// the method does not serve them. The big.Float twin takes the float64 twin's steps.
+func (c contender) seconds(group model.List, wanted []model.Quantity) (float64, error) {
+	forecast, err := float64calc.Predict(group, float64calc.Options{Method: float64calc.Method(c.method), Quantities: wanted})
+	slowdown, perRow := 1.0, 50e-6
 	if !c.isFloat64 {
 		product := 150e-9 + 2e-9*math.Pow(float64(c.bits)/64, 1.6)
-		perTerm, perRow = 8*product, 3000*product
+		slowdown, perRow = product/1e-9, 3000*product
 	}
-	return terms*perTerm + float64(len(group))*perRow
+	return forecast.Seconds*slowdown + float64(len(group))*perRow, err
 }
 
-// evaluate returns each row's values as decimals, or "NaN", "+Inf" or "-Inf".
-func (c contender) evaluate(ctx context.Context, group model.List, wanted []model.Quantity) (rows []map[model.Quantity]string, err error) {
+// texts holds one row's values as decimals, or "NaN", "+Inf" or "-Inf".
+type texts = map[model.Quantity]string
+
+var errNotServed = errors.New("the big.Float twin does not serve the system")
+
+func (c contender) evaluate(ctx context.Context, group model.List, wanted []model.Quantity) (rows []texts, err error) {
 	if !c.isFloat64 {
-		results, err := bigcalc.EvaluatePlain(ctx, group, bigcalc.PlainOptions{Bits: c.bits, Quantities: wanted, Method: bigcalc.Method(c.method), NoWorkLimit: true})
+		results, err := bigcalc.EvaluatePlain(ctx, group, bigcalc.PlainOptions{
+			Bits: c.bits, Quantities: wanted, Method: bigcalc.Method(c.method), StablePropagator: c.stablePropagator, NoWorkLimit: true,
+		})
+		if err != nil && ctx.Err() == nil {
+			return nil, fmt.Errorf("%w: %w", errNotServed, err)
+		}
 		for _, result := range results {
 			rows = append(rows, result)
 		}
 		return rows, err
 	}
-	results, err := float64calc.EvaluateAll(ctx, group, float64calc.Options{Method: float64calc.Method(c.method), Quantities: wanted, NoWorkLimit: true})
+	results, err := float64calc.EvaluateAll(ctx, group, float64calc.Options{
+		Method: float64calc.Method(c.method), Quantities: wanted, StablePropagator: c.stablePropagator, NoWorkLimit: true,
+	})
 	for _, result := range results {
-		row := map[model.Quantity]string{}
+		row := texts{}
 		for q, value := range result {
 			row[q] = floatText(value)
 		}

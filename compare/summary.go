@@ -11,8 +11,29 @@ import (
 type Summary struct {
 	Target     int          `json:"target_digits"`
 	Rows       int          `json:"rows"`
-	BitsNeeded float64      `json:"bits_needed"` // by the recursion, in the worst row
+	BitsNeeded float64      `json:"bits_needed"` // by the paper's formulas, in the worst row
 	Runs       []RunSummary `json:"runs"`
+	Propagator LossSummary  `json:"propagator_loss"`
+	Recursion  LossSummary  `json:"recursion_loss"`
+}
+
+// A LossSummary follows one loss through a sweep.
+type LossSummary struct {
+	// Worst is the loss in the first row with the largest prediction, among those that
+	// need a remedy if any does.
+	Worst Loss `json:"worst"`
+	Rows  int  `json:"rows"` // in which float64 needs a remedy
+}
+
+func (s *LossSummary) add(loss Loss) {
+	if loss.Remedy != "" {
+		s.Rows++
+	} else if s.Rows > 0 {
+		return
+	}
+	if s.Worst.Status == "" || loss.Predicted > s.Worst.Predicted || s.Rows == 1 {
+		s.Worst = loss
+	}
 }
 
 // A RunSummary follows one method and arithmetic through a sweep.
@@ -31,6 +52,8 @@ type RunSummary struct {
 func (s *Summary) Add(row Row) {
 	s.Rows++
 	s.BitsNeeded = max(s.BitsNeeded, row.BitsNeeded)
+	s.Propagator.add(row.Propagator)
+	s.Recursion.add(row.Recursion)
 	for _, run := range row.Runs {
 		i := slices.IndexFunc(s.Runs, func(r RunSummary) bool { return r.Method == run.Method && r.Arithmetic == run.Arithmetic })
 		if i < 0 {

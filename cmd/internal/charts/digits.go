@@ -3,6 +3,7 @@ package charts
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/compare"
@@ -10,24 +11,27 @@ import (
 )
 
 // Digits gathers the rows of a comparison for a figure: curves along the one
-// swept number, or a heat map of the first run if n and the temperature are swept.
+// swept number, or heat maps of the first run if n and the temperature are swept.
 type Digits struct {
 	swept  []string
 	x, y   string // y is empty for curves
 	first  compare.Row
 	curves curveSet
-	cells  map[[2]float64]int
+	// The digits of the first run: in all, and of Z with each loss alone.
+	whole, propagator, recursion cells
 }
+
+type cells map[[2]float64]int
 
 // NewDigits refuses a sweep that has no such figure.
 func NewDigits(sweep *model.Sweep) (*Digits, error) {
-	d := &Digits{swept: sweep.Varying(), cells: map[[2]float64]int{}}
-	for _, key := range []string{"n", "tau", "temperature", "beads", "d"} {
+	d := &Digits{swept: sweep.Varying(), whole: cells{}, propagator: cells{}, recursion: cells{}}
+	for _, key := range []string{"n", "tau", "temperature", "theta", "beads", "d"} {
 		switch {
 		case !slices.Contains(d.swept, key):
 		case d.x == "":
 			d.x = key
-		case d.x == "n" && (key == "tau" || key == "temperature"):
+		case d.x == "n" && (key == "tau" || key == "temperature" || key == "theta"):
 			d.y = key
 		}
 	}
@@ -52,10 +56,10 @@ func (d *Digits) Add(row compare.Row) error {
 		case len(run.CorrectDigits) == 0:
 		case d.y != "":
 			if i == 0 {
-				d.cells[[2]float64{x, coordinate(row.System, d.y)}] = run.LeastDigits()
+				d.addCell([2]float64{x, coordinate(row.System, d.y)}, run)
 			}
 		case run.Arithmetic == "float64" || run.Method == row.Runs[0].Method && others == "":
-			if err := d.curves.add(joinLabel(run.Name(), others), figure.Point{X: x, Y: float64(run.LeastDigits())}); err != nil {
+			if err := d.curves.add(joinLabel(runLabel(run), others), figure.Point{X: x, Y: float64(run.LeastDigits())}); err != nil {
 				return err
 			}
 		}
@@ -63,30 +67,69 @@ func (d *Digits) Add(row compare.Row) error {
 	return nil
 }
 
+func (d *Digits) addCell(place [2]float64, run compare.Run) {
+	d.whole[place] = run.LeastDigits()
+	if run.Propagator != nil {
+		d.propagator[place] = run.Propagator.CorrectDigits
+	}
+	if run.Recursion != nil {
+		d.recursion[place] = run.Recursion.CorrectDigits
+	}
+}
+
+// runLabel is such as "newton in 256 bits".
+func runLabel(run compare.Run) string {
+	if bits, isBig := strings.CutPrefix(run.Arithmetic, "big"); isBig {
+		return run.Method + " in " + bits + " bits"
+	}
+	return run.Method + " in " + run.Arithmetic
+}
+
+func (d *Digits) fixedPart() string {
+	return describe(d.first.System, func(key string) bool { return !slices.Contains(d.swept, key) })
+}
+
 // Figure draws the rows so far. What names the quantities that were compared.
 func (d *Digits) Figure(what string) figure.Figure {
-	spec := d.first.System
-	title := describe(spec, func(key string) bool { return !slices.Contains(d.swept, key) })
-	panel := figure.Panel{X: figure.Axis{Label: axisLabel(spec, d.x)}}
 	if d.y == "" {
-		panel.Curves = d.curves.finish()
-		panel.X.Log, panel.Y.Label = spreadsOverDecades(abscissas(panel.Curves)), "correct digits of "+what
-		return figure.Figure{Title: title, Panels: []figure.Panel{panel}}
+		panel := figure.Panel{Curves: d.curves.finish(), Y: figure.Axis{Label: "correct digits of " + what}}
+		panel.X = figure.Axis{Label: axisLabel(d.first.System, d.x), Log: spreadsOverDecades(abscissas(panel.Curves))}
+		return figure.Figure{Title: d.fixedPart(), Panels: []figure.Panel{panel}}
 	}
-	heat := &figure.Heat{Max: 15, Label: "correct digits of " + what}
-	for cell := range d.cells {
+	whole := d.heatMap(d.whole, "All losses together\nin "+what, "correct digits")
+	return figure.Figure{Title: runLabel(d.first.Runs[0]) + ": " + d.fixedPart(), Panels: append([]figure.Panel{whole}, d.lossMaps()...)}
+}
+
+// Losses draws only the heat maps of the propagator's loss and the recursion's.
+func (d *Digits) Losses(title string) figure.Figure {
+	return figure.Figure{Title: title, Panels: d.lossMaps()}
+}
+
+func (d *Digits) lossMaps() (panels []figure.Panel) {
+	if len(d.propagator) > 0 {
+		panels = append(panels, d.heatMap(d.propagator, "The propagator alone: a small time step\n(Z of one particle, so the same for every n)", "correct digits of Z"))
+	}
+	if len(d.recursion) > 0 {
+		panels = append(panels, d.heatMap(d.recursion, "The recursion alone: alternating signs\n(Z with a stable propagator)", "correct digits of Z"))
+	}
+	return panels
+}
+
+func (d *Digits) heatMap(digits cells, title, label string) figure.Panel {
+	heat := &figure.Heat{Max: 15, Label: label}
+	for cell := range digits {
 		heat.X, heat.Y = append(heat.X, cell[0]), append(heat.Y, cell[1])
 	}
 	heat.X, heat.Y = slices.Compact(slices.Sorted(slices.Values(heat.X))), slices.Compact(slices.Sorted(slices.Values(heat.Y)))
 	for _, y := range heat.Y {
 		line := slices.Repeat([]int{-1}, len(heat.X))
 		for i, x := range heat.X {
-			if digits, ok := d.cells[[2]float64{x, y}]; ok {
-				line[i] = digits
+			if count, ok := digits[[2]float64{x, y}]; ok {
+				line[i] = count
 			}
 		}
 		heat.Cells = append(heat.Cells, line)
 	}
-	panel.Y.Label, panel.Heat = axisLabel(spec, d.y), heat
-	return figure.Figure{Title: d.first.Runs[0].Name() + ": " + title, Panels: []figure.Panel{panel}}
+	spec := d.first.System
+	return figure.Panel{Title: title, X: figure.Axis{Label: axisLabel(spec, d.x)}, Y: figure.Axis{Label: axisLabel(spec, d.y)}, Heat: heat}
 }

@@ -30,9 +30,14 @@ func newCompareCommand() *cobra.Command {
 		Short: "Show where float64 loses its digits",
 		Example: `  beadref compare -n 100 --beads 16 --tau 10
   beadref compare -n 1:100 --beads 16 --tau 1 --plot digits.svg
+  beadref compare -n 1 --beads 16 --tau 0.001
+  beadref compare -n 20 --beads 16 --tau 1 --quantities 'x2,density(0:6:2),cycle(1:3)'
   beadref compare -n 100 -d 3 --beads 16 --tau 1:10 --method stable --quantities lnZ,E_T --min-digits 12`,
 		Long: `Runs the paper's recursion (newton), its product (closed) and the remedy (stable) in float64, and
-the first two in big.Float too, and counts their correct digits against certified values.`,
+the first two in big.Float too, and counts their correct digits against certified values.
+
+Two losses are reported apart. The propagator loses digits when the time step is small, already
+for one particle. The recursion over particles loses them to the alternating signs of fermions.`,
 		Args: cobra.NoArgs,
 	}
 	f := &compareFlags{system: addSystemFlags(cmd)}

@@ -29,6 +29,7 @@ type Figure struct {
 
 // A Panel holds curves or a heat map.
 type Panel struct {
+	Title  string // optional
 	X, Y   Axis
 	Curves []Curve
 	Heat   *Heat
@@ -122,6 +123,9 @@ func newPlot() *plot.Plot {
 
 func (panel Panel) plot() (*plot.Plot, error) {
 	p := newPlot()
+	if p.Title.Text = panel.Title; panel.Title != "" {
+		p.Title.Padding = 2 * vg.Millimeter
+	}
 	if panel.Heat != nil {
 		panel.Heat.addTo(p)
 		return p, nil

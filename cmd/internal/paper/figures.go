@@ -130,18 +130,22 @@ func lostDigits(ctx context.Context) (exhibit, error) {
 	if err != nil {
 		return exhibit{}, err
 	}
-	records := [][]string{{"n", "tau", "correct_digits", "status", "bits_lost_bound"}}
+	records := [][]string{{"n", "tau", "correct_digits", "status", "bits_lost_bound", "propagator_digits", "recursion_digits"}}
 	options := compare.Options{Methods: []string{"newton"}, Quantities: []model.Quantity{model.Z}}
 	if err := compare.Sweep(ctx, sweep, options, func(row compare.Row) error {
 		run := row.Runs[0]
-		records = append(records, []string{row.System.N, row.System.Tau, strconv.Itoa(run.LeastDigits()), string(run.Status), fmt.Sprint(row.BitsLostBound)})
+		records = append(records, []string{
+			row.System.N, row.System.Tau, strconv.Itoa(run.LeastDigits()), string(run.Status), fmt.Sprint(row.BitsLostBound),
+			strconv.Itoa(run.Propagator.CorrectDigits), strconv.Itoa(run.Recursion.CorrectDigits),
+		})
 		return chart.Add(row)
 	}); err != nil {
 		return exhibit{}, err
 	}
 	return exhibit{
-		"float64-digits", "The correct digits of Z from the paper's recursion in float64. Cancellation takes them as n and τ grow; " +
-			"at small τ they go in forming ζ² − 1.",
-		chart.Figure("Z"), func(w io.Writer) error { return render.CSV(w, records...) },
+		"float64-digits", "The two ways in which the paper's formulas lose digits of Z in float64. The propagator loses them when the " +
+			"time step τ/N is small, already for one particle. The recursion loses them to alternating signs as n and τ grow.",
+		chart.Losses("How float64 loses the partition function Z: fermions in a one-dimensional trap, primitive propagator, 16 beads"),
+		func(w io.Writer) error { return render.CSV(w, records...) },
 	}, nil
 }

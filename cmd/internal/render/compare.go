@@ -1,10 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,16 +28,23 @@ type Comparison struct {
 	part    [][]string
 	shown   []string // the runs that have a column
 	keys    []string
+	refused map[model.Quantity]string // the first reason for each quantity
 }
 
 // NewComparison prepares for the rows of a sweep, and adds them to the summary.
 func NewComparison(w io.Writer, format string, sweep *model.Sweep, quantities []model.Quantity, summary *compare.Summary) *Comparison {
-	return &Comparison{out: w, format: format, quantities: quantities, swept: sweep.Varying(), single: sweep.Len() == 1, summary: summary, columns: columns{align: "r"}}
+	return &Comparison{
+		out: w, format: format, quantities: quantities, swept: sweep.Varying(), single: sweep.Len() == 1, summary: summary, columns: columns{align: "r"},
+		refused: map[model.Quantity]string{},
+	}
 }
 
 // Add writes one row.
 func (c *Comparison) Add(row compare.Row) error {
 	c.summary.Add(row)
+	for q, reason := range row.Refused {
+		c.refused[q] = cmp.Or(c.refused[q], reason)
+	}
 	first := c.summary.Rows == 1
 	switch {
 	case c.format == "csv":
@@ -72,14 +79,31 @@ func (c *Comparison) addCSV(row compare.Row, first bool) error {
 		for _, q := range c.quantities {
 			header = append(header, string(q)+"_digits")
 		}
+		for _, part := range []string{"propagator", "recursion"} {
+			header = append(header, part+"_bits_predicted", part+"_bits_measured", part+"_all_bits_lost", part+"_status", part+"_remedy")
+		}
 		records = append(records, header)
 	}
 	for _, run := range row.Runs {
 		record := append(fields(row.System, c.keys), fmt.Sprint(row.BitsLostBound), fmt.Sprint(row.BitsLostMeasured),
 			fmt.Sprint(row.AllBitsLost), fmt.Sprint(row.BitsNeeded), run.Method, run.Arithmetic, string(run.Status))
-		records = append(records, append(record, c.digitCells(run, "")...))
+		records = append(records, slices.Concat(record, c.digitCells(run, ""), lossCells(row.Propagator, run.Propagator), lossCells(row.Recursion, run.Recursion)))
 	}
 	return CSV(c.out, records...)
+}
+
+// lossCells gives the bits of the row, and the status and remedy of one run.
+func lossCells(loss compare.Loss, part *compare.Part) []string {
+	cells := []string{fmt.Sprint(loss.Predicted), "", "", "", ""}
+	if loss.MeasuredWith > 0 {
+		cells[1], cells[2] = fmt.Sprint(loss.Measured), fmt.Sprint(loss.AllLost)
+	}
+	if part != nil {
+		if cells[3] = string(part.Status); part.Status != compare.OK {
+			cells[4] = loss.Remedy
+		}
+	}
+	return cells
 }
 
 func (c *Comparison) digitCells(run compare.Run, absent string) (cells []string) {
@@ -100,16 +124,6 @@ func bitCount(bits float64) string {
 	return fmt.Sprintf("%.0f", bits)
 }
 
-func measuredLoss(row compare.Row) string {
-	switch {
-	case !slices.ContainsFunc(row.Runs, func(r compare.Run) bool { return r.Method == "newton" && r.Status != compare.Skipped }):
-		return "-"
-	case row.AllBitsLost:
-		return "≥" + bitCount(row.BitsLostMeasured)
-	}
-	return bitCount(row.BitsLostMeasured)
-}
-
 // shorten cuts a decimal to some digits, and marks the cut.
 func shorten(text string, digits int) string {
 	x, err := decimal.Parse(text)
@@ -126,69 +140,6 @@ func shorten(text string, digits int) string {
 	return mantissa
 }
 
-// detail shows one system in full.
-func (c *Comparison) detail(row compare.Row) {
-	p := &c.page
-	p.wrap("", row.System.String())
-	p.line("\nCertified values")
-	var values [][]string
-	for _, q := range c.quantities {
-		if value, ok := row.Certified[q]; ok {
-			values = append(values, []string{"  " + string(q), strings.Repeat(" ", 1-strings.Count(value.Decimal[:1], "-")) + shorten(value.Decimal, 30)})
-		}
-	}
-	p.table("l", values...)
-	p.line("\nCorrect digits")
-	shown := c.quantities[0]
-	table := [][]string{slices.Concat([]string{"  method", "arithmetic"}, names(c.quantities), []string{"status", "its " + string(shown)})}
-	for _, run := range row.Runs {
-		table = append(table, slices.Concat([]string{"  " + run.Method, run.Arithmetic}, c.digitCells(run, "-"), []string{string(run.Status), shorten(run.Values[shown], 4)}))
-	}
-	p.table("ll"+strings.Repeat("r", len(c.quantities))+"l", table...)
-	p.line("")
-	p.wrap("", fmt.Sprintf("Bits lost by the recursion: %s predicted, %s measured.", bitCount(row.BitsLostBound), measuredLoss(row)))
-}
-
-var statusMarks = map[compare.Status]string{
-	compare.OK: " ", compare.Cancellation: "c", compare.Wrong: "w", compare.WrongSign: "s",
-	compare.NaN: "n", compare.Underflow: "u", compare.Overflow: "o",
-}
-
-// addLine gives a row of a sweep one line, with the worst quantity of each run.
-func (c *Comparison) addLine(row compare.Row, first bool) error {
-	if first {
-		c.page.wrap("", without(row.System, c.swept).String())
-		c.page.wrap("", "Correct digits of the worst of "+strings.Join(names(c.quantities), ", ")+", and the bits that the recursion loses and needs.")
-		c.page.line("")
-		top, bottom := append(make([]string, len(c.swept)), "lost:", "lost:", "bits"), append(slices.Clone(c.swept), "predicted", "measured", "needed")
-		for _, run := range row.Runs {
-			// The closed form in big.Float has no column, unless it is all there is.
-			if run.Arithmetic == "float64" || run.Method == row.Runs[0].Method {
-				c.shown, top, bottom = append(c.shown, run.Name()), append(top, run.Method), append(bottom, run.Arithmetic)
-			}
-		}
-		c.part = append(c.part, top, bottom)
-	}
-	line := append(fields(row.System, c.swept), bitCount(row.BitsLostBound), measuredLoss(row), bitCount(row.BitsNeeded))
-	for _, name := range c.shown {
-		cell := "-  "
-		if i := slices.IndexFunc(row.Runs, func(r compare.Run) bool { return r.Name() == name }); i >= 0 && len(row.Runs[i].CorrectDigits) > 0 {
-			cell = strconv.Itoa(row.Runs[i].LeastDigits()) + " " + statusMarks[row.Runs[i].Status]
-		}
-		line = append(line, cell)
-	}
-	if c.part = append(c.part, line); len(c.part) < tablePart {
-		return nil
-	}
-	return c.flushPart()
-}
-
-func (c *Comparison) flushPart() error {
-	c.columns.write(&c.page, c.part...)
-	c.part = c.part[:0]
-	return c.page.flush(c.out)
-}
-
 // Close writes the summary.
 func (c *Comparison) Close() error {
 	switch c.format {
@@ -198,42 +149,59 @@ func (c *Comparison) Close() error {
 		return jsonPiece(c.out, "\n],\n\"summary\": ", c.summary, "}\n")
 	}
 	if !c.single {
-		if err := c.flushPart(); err != nil {
-			return err
-		}
-		c.page.line("\nc cancellation, w no digit left, s wrong sign, u underflow, o overflow, n NaN, - not run\n")
-		for _, run := range c.summary.Runs {
-			if run.Arithmetic == "float64" {
-				c.page.wrap("", c.runSentence(run))
-			}
-		}
+		c.columns.write(&c.page, c.part...)
+		c.summarise()
 	}
+	c.refusals()
 	c.page.wrap("", c.advice())
 	return c.page.flush(c.out)
 }
 
-func (c *Comparison) runSentence(run compare.RunSummary) string {
-	switch {
-	case run.Rows == 0:
-		return run.Method + " in float64 was skipped as too slow; --no-work-limit runs it."
-	case run.FirstBelow == nil:
-		return fmt.Sprintf("%s in float64 keeps at least %d digits in every row.", run.Method, slices.Min(slices.Collect(maps.Values(run.LeastDigits))))
+// refusals says why quantities are missing, each reason once.
+func (c *Comparison) refusals() {
+	var reasons []string
+	missing := map[string][]model.Quantity{}
+	for _, q := range c.quantities {
+		if reason := c.refused[q]; reason != "" {
+			if missing[reason] = append(missing[reason], q); len(missing[reason]) == 1 {
+				reasons = append(reasons, reason)
+			}
+		}
 	}
-	var place []string
-	for i, value := range fields(*run.FirstBelow, c.swept) {
-		place = append(place, c.swept[i]+" = "+value)
+	where := " in some rows"
+	if c.single {
+		where = ""
 	}
-	return fmt.Sprintf("%s in float64 first falls below %d digits at %s (%s), and does so in %d of %d rows.",
-		run.Method, c.summary.Target, strings.Join(place, ", "), run.FirstStatus, run.RowsBelow, run.Rows)
+	for _, reason := range reasons {
+		c.page.wrap("", fmt.Sprintf("Left out%s: %s, because %s.", where, briefList(missing[reason]), reason))
+	}
+}
+
+// briefList names quantities, or the ends of a long run of one family.
+func briefList(quantities []model.Quantity) string {
+	var parts []string
+	for len(quantities) > 0 {
+		run := slices.IndexFunc(quantities, func(q model.Quantity) bool { return q.Family() != quantities[0].Family() })
+		if run < 0 {
+			run = len(quantities)
+		}
+		if run > 3 {
+			parts = append(parts, fmt.Sprintf("%d values from %s to %s", run, quantities[0], quantities[run-1]))
+		} else {
+			parts = append(parts, names(quantities[:run])...)
+		}
+		quantities = quantities[run:]
+	}
+	return strings.Join(parts, ", ")
 }
 
 func (c *Comparison) advice() string {
 	s := c.summary
-	advice := fmt.Sprintf("For %d digits the recursion needs %s bits.", s.Target, bitCount(s.BitsNeeded))
+	advice := fmt.Sprintf("For %d digits the paper's formulas need %s bits.", s.Target, bitCount(s.BitsNeeded))
 	if i := slices.IndexFunc(s.Runs, func(r compare.RunSummary) bool { return r.Method == "stable" && r.Rows > 0 }); i >= 0 {
 		kept := slices.DeleteFunc(slices.Clone(c.quantities), func(q model.Quantity) bool { return s.Runs[i].LeastDigits[q] < s.Target })
 		if len(kept) > 0 {
-			advice += fmt.Sprintf(" In float64 use stable, which keeps them for %s.", strings.Join(names(kept), ", "))
+			advice += fmt.Sprintf(" In float64 use stable, which keeps them for %s.", briefList(kept))
 		}
 	}
 	return advice + " beadref eval certifies any number of digits."

@@ -62,16 +62,22 @@ func Mixture(terms []Sum) Sum {
 	if pivot.Z.Mantissa == 0 {
 		return Sum{}
 	}
-	var weight, et, eh, v, ct, ch float64
+	// Degenerate states reach one energy by different roundings. That is no variance,
+	// and when it is cold it would outweigh the true one.
+	noise := 1e-13 * math.Abs(pivot.ET)
+	var weight, et, eh, v, shift, ct, ch float64
 	for i := range terms {
 		term := &terms[i]
 		if gap := term.Z.Exponent - pivot.Z.Exponent; gap > -1100 && term.Z.Mantissa != 0 {
 			p, t, h := math.Ldexp(term.Z.Mantissa, int(gap)), term.ET-pivot.ET, term.EH-pivot.EH
 			weight, et, eh, v = weight+p, et+p*t, eh+p*h, v+p*(term.V-pivot.V)
-			ct, ch = ct+p*(term.CT+t*t), ch+p*(term.CH+t*h)
+			if math.Abs(t) < noise {
+				t = 0
+			}
+			shift, ct, ch = shift+p*t, ct+p*(term.CT+t*t), ch+p*(term.CH+t*h)
 		}
 	}
-	et, eh = et/weight, eh/weight
+	eh, shift = eh/weight, shift/weight
 	z := scaled.Number{Mantissa: weight, Exponent: pivot.Z.Exponent}
-	return Sum{z.Normalised(), pivot.ET + et, pivot.EH + eh, pivot.V + v/weight, ct/weight - et*et, ch/weight - et*eh}
+	return Sum{z.Normalised(), pivot.ET + et/weight, pivot.EH + eh, pivot.V + v/weight, ct/weight - shift*shift, ch/weight - shift*eh}
 }
