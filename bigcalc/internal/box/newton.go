@@ -69,10 +69,11 @@ func (r *newton[T]) recur(traces []T) []T {
 // (A0, A1, A2), then e^A has the jet e^A0 × (1, A1, A2 + A1²/2).
 func (r *newton[T]) partition(n, derivatives int) partition[T] {
 	z := partition[T]{jet.Constant(r.sums[n]), new(big.Int), r.groundStates() == 1 && (n == 1 || r.XiIs(1))}
-	if derivatives == 0 {
+	if derivatives == 0 || r.err != nil {
 		return z
 	}
 	if r.first == nil {
+		r.slopes = []T{r.one.FromInt(0)}
 		xi, exchanges := r.one.FromRat(r.Xi), r.one
 		for k, t := range r.traces {
 			scale := exchanges.QuoInt(int64(k + 1))
@@ -80,26 +81,17 @@ func (r *newton[T]) partition(n, derivatives int) partition[T] {
 			exchanges = exchanges.Mul(xi)
 		}
 	}
-	z.jet.C1 = r.coefficient(r.first, r.sums, n)
+	z.jet.C1 = exchange.Coefficient(r.first, r.sums, n)
 	if derivatives == 2 {
 		for m := len(r.slopes); m < n; m++ {
-			r.slopes = append(r.slopes, r.coefficient(r.first, r.sums, m))
+			if r.err = r.ctx.Err(); r.err != nil {
+				return z
+			}
+			r.slopes = append(r.slopes, exchange.Coefficient(r.first, r.sums, m))
 		}
-		z.jet.C2 = r.coefficient(r.second, r.sums, n).Add(r.coefficient(r.first, r.slopes, n).QuoInt(2))
+		z.jet.C2 = exchange.Coefficient(r.second, r.sums, n).Add(exchange.Coefficient(r.first, r.slopes, n).QuoInt(2))
 	}
 	return z
-}
-
-// coefficient returns that of xⁿ in (a_0 x + a_1 x² + …)(b_0 + b_1 x + …).
-func (r *newton[T]) coefficient(a, b []T, n int) T {
-	total := r.one.FromInt(0)
-	if r.err == nil {
-		r.err = r.ctx.Err()
-	}
-	for k := 1; k <= min(n, len(a)) && r.err == nil; k++ {
-		total = total.Add(a[k-1].Mul(b[n-k]))
-	}
-	return total
 }
 
 func (r *newton[T]) allExcited(n int) partition[T] {

@@ -122,7 +122,7 @@ func (s *shell[T]) absorb(other shell[T]) bool {
 
 // merged sorts shells, and makes one of those that have the same energy.
 func merged[T any](shells []shell[T]) ([]shell[T], error) {
-	slices.SortStableFunc(shells, func(a, b shell[T]) int { return a.quanta.Cmp(b.quanta) })
+	slices.SortFunc(shells, func(a, b shell[T]) int { return a.quanta.Cmp(b.quanta) })
 	kept := shells[:1]
 	for _, s := range shells[1:] {
 		if last := &kept[len(kept)-1]; last.quanta.Cmp(s.quanta) != 0 {

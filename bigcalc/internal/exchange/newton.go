@@ -48,15 +48,10 @@ func recur[Z ring[Z]](ctx context.Context, one Z, cycles []Z, n int) ([]Z, error
 	sums := make([]Z, n+1)
 	sums[0] = one
 	for m := 1; m <= n; m++ {
-		longest := min(m, len(cycles))
-		total := cycles[longest-1].Mul(sums[m-longest])
-		for k := 1; k < longest; k++ {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			total = total.Add(cycles[k-1].Mul(sums[m-k]))
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
-		sums[m] = total.QuoInt(int64(m))
+		sums[m] = Coefficient(cycles, sums, m).QuoInt(int64(m))
 	}
 	return sums, ctx.Err()
 }

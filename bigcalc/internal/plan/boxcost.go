@@ -1,6 +1,10 @@
 package plan
 
-import "math"
+import (
+	"math"
+
+	"github.com/beadref/beadref/bigcalc/internal/fixed"
+)
 
 // Cost estimates one attempt.
 func (b *Box) Cost(budget Budget) Cost {
@@ -32,12 +36,16 @@ func (b *Box) newtonCost(prec float64) Cost {
 		runs++
 	}
 	perRing := float64(len(b.axes)) * (30 + 8*math.Sqrt(prec))
-	products := runs*b.n*(rings+4)/2 + rings*(perRing+2*float64(b.Quantities))
+	terms := runs * b.n * (rings + 4) / 2
+	if prec > fixed.Bits {
+		terms *= 0.5 // they are summed by a dot product
+	}
+	products := terms + rings*(perRing+2*float64(b.Quantities))
 	return Cost{Seconds: products * ProductSeconds(prec), Bytes: (3*b.n + 10*rings) * boxNumberBytes(prec), Part: "Newton's recursion"}
 }
 
 func boxNumberBytes(prec float64) float64 {
-	if prec <= 160 {
+	if prec <= fixed.Bits {
 		return 32
 	}
 	return 100 + prec/8
