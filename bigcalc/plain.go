@@ -102,7 +102,10 @@ func evaluatePlainShared(ctx context.Context, systems []model.System, options Pl
 
 func evaluatePrinted(ctx context.Context, systems []model.System, options PlainOptions) ([]PlainResult, error) {
 	request := kind.Request{Systems: systems, Quantities: model.DefaultQuantities(), Method: plan.Method(options.Method), DigitBits: float64(options.Bits)}
-	if _, err := affordableProblem(request, options); err != nil {
+	// A ring takes a power and at most one exponential, and a sum holds six numbers.
+	rings, sums := printed.Rings(systems, options.Quantities)
+	cycles := plan.Cost{Seconds: 300 * rings * plan.ProductSeconds(float64(max(options.Bits, 256))), Bytes: 6 * sums * float64(options.Bits/8+100)}
+	if _, err := affordableProblem(request, options, cycles); err != nil {
 		return nil, err
 	}
 	table, err := printed.Evaluate(ctx, systems, printed.Options{
@@ -126,7 +129,7 @@ func evaluatePrinted(ctx context.Context, systems []model.System, options PlainO
 }
 
 func solvePlain(ctx context.Context, request kind.Request, options PlainOptions) ([]observable.Row[plain.Float], error) {
-	problem, err := affordableProblem(request, options)
+	problem, err := affordableProblem(request, options, plan.Cost{})
 	if err != nil || len(request.Quantities) == 0 {
 		return nil, err
 	}
@@ -134,13 +137,13 @@ func solvePlain(ctx context.Context, request kind.Request, options PlainOptions)
 }
 
 // affordableProblem checks that the method serves the request, within the work limit.
-func affordableProblem(request kind.Request, options PlainOptions) (kind.Problem, error) {
+func affordableProblem(request kind.Request, options PlainOptions, extra plan.Cost) (kind.Problem, error) {
 	problem, err := newProblem(request)
 	if err != nil || len(request.Quantities) == 0 {
 		return nil, err
 	}
 	// big.Float is never as quick as the fixed kernel.
-	if cost := problem.Cost(plan.Budget{Method: request.Method, Prec: float64(max(options.Bits, 256))}); !options.NoWorkLimit && !cost.Affordable() {
+	if cost := problem.Cost(plan.Budget{Method: request.Method, Prec: float64(max(options.Bits, 256))}).Plus(extra); !options.NoWorkLimit && !cost.Affordable() {
 		what := fmt.Sprintf("%v by %s, at %d bits,", request.Systems[len(request.Systems)-1], options.Method, options.Bits)
 		return nil, cost.Refusal(what, "try fewer particles or bits")
 	}

@@ -47,8 +47,7 @@ func TestStructureAgainstTheReference(t *testing.T) {
 				if method != float64calc.Stable {
 					tolerance = 1e-8
 				}
-				// Only fermions with no pair interaction have levels for everything.
-				if system.Xi().RatString() != "-1" || system.Coupling().Sign() != 0 && (q.Family() == model.Density || q.Family() == model.Radial) {
+				if system.Xi().RatString() != "-1" { // only fermions have levels to turn to
 					tolerance = max(tolerance, 1e-14/sign)
 				}
 				want, _ := strconv.ParseFloat(text, 64)
@@ -67,22 +66,25 @@ func TestStructureAgainstTheReference(t *testing.T) {
 
 // The cycles of these fermions cancel hundreds of digits, so only the levels can obey the sum rules.
 func TestSumRulesOfColdFermions(t *testing.T) {
-	for _, pairs := range []string{"n=100 d=3 tau=1", "n=900 d=1 tau=2", "n=30+20 d=2 tau=40", "n=20 omega=1,1.25,0.5 tau=9"} {
+	for pairs, grid := range map[string]struct{ end, perUnit float64 }{
+		"n=100 d=3 tau=1": {10, 5}, "n=800 tau=2": {43, 16}, "n=30+20 d=2 tau=40": {9, 5}, "n=20 omega=1,1.25,0.5 tau=5": {8, 4},
+		"n=50 d=2 tau=1 coupling=0.25": {6, 10}, "n=100 tau=1 coupling=-0.005": {22, 8},
+	} {
 		system := testsystems.System(t, pairs+" beads=inf")
-		n, got := float64(system.Particles()), values(t, system, float64calc.Stable, "x2,x4,V,density(0:50:1/25)")
+		n, got := float64(system.Particles()), values(t, system, float64calc.Stable, fmt.Sprintf("x2,x4,V,density(0:%v:1/%v)", grid.end, grid.perUnit))
 		var moments [3]float64
 		for q, density := range got {
 			if q.Family() == model.Density {
 				x, _ := q.Argument().Float64()
 				for k := range moments {
-					moments[k] += density * math.Pow(x, 2*float64(k)) * min(2, 1+1e9*x) / 25 / n
+					moments[k] += density * math.Pow(x, 2*float64(k)) * min(2, 1+1e9*x) / grid.perUnit / n // both sides of 0
 				}
 			}
 		}
 		if !near(moments[0], 1, 1e-9) || !near(moments[1], got[model.X2], 1e-9) || !near(moments[2], got[model.X4], 1e-9) {
 			t.Errorf("%s: the density has the moments %v, but x2 = %v and x4 = %v", pairs, moments, got[model.X2], got[model.X4])
 		}
-		if potential := n * float64(system.Dimension()) * got[model.X2] / 2; system.Spec().Omega == "" && !near(potential, got[model.V], 1e-10) {
+		if potential := n * float64(system.Dimension()) * got[model.X2] / 2; system.Spec().Omega == "" && system.Coupling().Sign() == 0 && !near(potential, got[model.V], 1e-10) {
 			t.Errorf("%s: x2 gives V = %v, want %v", pairs, potential, got[model.V])
 		}
 	}

@@ -13,6 +13,20 @@ func usesCycles(q model.Quantity) bool {
 	return slices.Contains([]model.Quantity{model.X2, model.X4, model.Corr, model.Density, model.Radial, model.Cycle, model.Occupation}, q.Family())
 }
 
+// Rings returns how many terms the averages over exchange cycles have in all, and
+// how many sums they need at once.
+func Rings(systems []model.System, wanted []model.Quantity) (terms, sums float64) {
+	averages := float64(len(slices.DeleteFunc(slices.Clone(wanted), func(q model.Quantity) bool { return !usesCycles(q) })))
+	if averages == 0 || systems[0].Xi().Sign() == 0 {
+		return averages * float64(len(systems)), 0
+	}
+	for _, system := range systems {
+		longest := float64(slices.Max(system.Species()))
+		terms, sums = terms+averages*longest, max(sums, longest)
+	}
+	return terms, sums
+}
+
 // structure returns a quantity that is not thermodynamic. Every ring is Gaussian.
 func (r *row) structure(q model.Quantity) number {
 	zero := r.one.FromInt(0)

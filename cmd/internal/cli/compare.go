@@ -13,7 +13,6 @@ import (
 	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/compare"
-	"github.com/beadref/beadref/model"
 )
 
 type compareFlags struct {
@@ -52,7 +51,7 @@ for one particle. The recursion over particles loses them to the alternating sig
 	return cmd
 }
 
-func (f *compareFlags) readOptions() (err error) {
+func (f *compareFlags) readOptions() error {
 	f.options.NoWorkLimit = *f.noWorkLimit
 	for text := range strings.SplitSeq(f.bits, ",") {
 		bits, err := strconv.Atoi(strings.TrimSpace(text))
@@ -65,13 +64,15 @@ func (f *compareFlags) readOptions() (err error) {
 	if f.options.Target < 0 {
 		return errors.New("--min-digits cannot be negative")
 	}
-	f.options.Quantities, err = model.ParseQuantities(f.quantities)
-	return err
+	return nil
 }
 
 func (f *compareFlags) run(cmd *cobra.Command) error {
 	sweep, err := f.system.sweep()
 	if err = errors.Join(err, f.readOptions()); err != nil {
+		return err
+	}
+	if f.options.Quantities, err = quantitiesFor(cmd, f.quantities, sweep); err != nil {
 		return err
 	}
 	var chart *charts.Digits

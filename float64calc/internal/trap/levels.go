@@ -14,11 +14,8 @@ import (
 
 type levelValues = iter.Seq2[scaled.Number, float64]
 
-// Past these sizes no levels are offered, and the cycles are all that there is.
-const (
-	maxLevels = 500_000
-	maxShells = 20_000
-)
+// Past this many, no levels are offered, and the cycles are all that there is.
+const maxLevels = 500_000
 
 func (t *trap) correlatorLevels(time float64) levelValues {
 	width, w, share := t.width(&t.relative[0]), t.relative[0].w, t.centreShare(time)
@@ -34,16 +31,33 @@ func (t *trap) fourthMomentLevels() levelValues {
 	}))
 }
 
-// densityLevels has none for the pair interaction, which blurs every state.
+// densityLevels sums |ψ(r)|² over each shell of some equal axes, blurred by the share s
+// of the centre of mass. A ring is Gaussian with the variance L(1 + b)/(1 − b) + s, so
+// with A = L + s, ρ = (L − s)/A and c = r²/2A, the shells f_j have the generating function
+//
+//	F(b) = Σ_j f_j b^j = (2πA (1 − b)(1 + ρb))^(−axes/2) · exp(−c (1 − b)/(1 + ρb)).
+//
+// Each term of F′ = F·(axes/2 · (1/(1 − b) − ρ/(1 + ρb)) + c(1 + ρ)/(1 + ρb)²) is a running sum.
 func (t *trap) densityLevels(r float64, axes int) levelValues {
-	if t.coupled {
+	width, share := t.width(&t.relative[0]), t.centreShare(0)
+	variance, half := width+share, float64(axes)/2
+	rho, c := (width-share)/variance, r*r/(2*variance)
+	// A repulsion makes f_j grow as ρ^j, which the weights must outrun.
+	if !(variance > 0 && rho <= math.Exp(t.relative[0].w/4)) {
 		return nil
 	}
-	width := t.width(&t.relative[0])
 	return t.levels(axes, func(shells int) []float64 {
-		values := squaredStates(r, width, shells)
-		for range axes - 1 {
-			values = convolve(values, squaredStates(0, width, shells))
+		// The Gaussian factor is kept apart, because it may underflow where f_j does not.
+		factor, values := scaled.Exp(-c-half*math.Log(2*math.Pi*variance)), make([]float64, shells)
+		var plain, once, twice float64 // the coefficients of F over 1 − b, 1 + ρb and (1 + ρb)²
+		for j, f := 0, 1.0; j < shells; j++ {
+			values[j] = factor.Times(scaled.Of(f)).Float64()
+			plain, once = f+plain, f-rho*once
+			twice = once - rho*twice
+			f = (half*(plain-rho*once) + c*(1+rho)*twice) / float64(j+1)
+			if math.Abs(f) > 0x1p200 {
+				f, plain, once, twice, factor.Exponent = f/0x1p200, plain/0x1p200, once/0x1p200, twice/0x1p200, factor.Exponent+200
+			}
 		}
 		return values
 	})
@@ -58,32 +72,6 @@ func eachQuantum(value func(j float64) float64) func(shells int) []float64 {
 	}
 }
 
-// squaredStates returns ψ_j(x)² for the first states, by Hermite's recursion. The
-// Gaussian factor is kept apart, because it may underflow where ψ_j does not.
-func squaredStates(x, width float64, count int) []float64 {
-	y, squares := x/math.Sqrt(width), make([]float64, count)
-	factor := scaled.Exp(-y * y / 2).Over(scaled.Of(math.Sqrt(2 * math.Pi * width)))
-	below, state := 0.0, 1.0
-	for j := range squares {
-		squares[j] = factor.Times(scaled.Of(state * state)).Float64()
-		below, state = state, (y*state-math.Sqrt(float64(j))*below)/math.Sqrt(float64(j+1))
-		if _, size := math.Frexp(state); size > 100 {
-			below, state, factor.Exponent = math.Ldexp(below, -size), math.Ldexp(state, -size), factor.Exponent+2*float64(size)
-		}
-	}
-	return squares
-}
-
-func convolve(a, b []float64) []float64 {
-	sums := make([]float64, len(a))
-	for i := range sums {
-		for j := range i + 1 {
-			sums[i] += a[j] * b[i-j]
-		}
-	}
-	return sums
-}
-
 // levels yields the weight of each level, and the sum of a quantity over its
 // states. The quantity involves some axes of the first mode, and values gives its
 // sum over their states with 0, 1, … quanta.
@@ -93,7 +81,7 @@ func (t *trap) levels(axes int, values func(shells int) []float64) levelValues {
 	for c, m := range all {
 		count *= (reach/m.w + float64(c+1)) / float64(c+1)
 	}
-	if !(count <= maxLevels) || axes > 1 && count > maxShells {
+	if !(count <= maxLevels) {
 		return nil
 	}
 	return func(yield func(scaled.Number, float64) bool) {
