@@ -30,7 +30,8 @@ type certifier struct {
 
 type openRow struct {
 	result *Result
-	exact  *kind.Facts // once they have been needed
+	exact  *kind.Facts                   // once they have been needed
+	marks  map[model.Quantity]*plan.Mark // of the values that an attempt left open
 }
 
 func (c *certifier) certify(ctx context.Context) (err error) {
@@ -128,7 +129,7 @@ func attempt[T elementary.Ball[T]](ctx context.Context, c *certifier, solve solv
 					e.Value = one.Widen(mag.Inf()) // an average exists only if Z ≠ 0
 				}
 				e.Value = e.Value.WithPrec(b.LogPrec())
-				if err := settle(ctx, c, i, quantity, e, solved[i].ZSign); err != nil {
+				if err := settle(ctx, c, i, quantity, e, solved[i].ZSign, b); err != nil {
 					return err
 				}
 			}

@@ -42,9 +42,9 @@ func TestZerosTiesAndTinyValues(t *testing.T) {
 		{"n=2 beads=1 tau=1.5 xi=-5/3", model.Sign, 30, Value{"0", "0"}},
 		{"n=2 beads=1 tau=1.5 xi=-125/48", model.Z, 2, Value{"-1.2e-1", "5e-3"}},
 		{"n=2 beads=1 tau=1.5", model.Sign, 1, Value{"2e-1", "5e-2"}},
-		// E = n²/2 and a little more, which decides the rounding while it can be seen.
+		// E = n²/2 and a little more, which decides the rounding.
 		{"n=5 beads=inf tau=1000", model.ET, 2, Value{"1.3e+1", "5e-1"}},
-		{"n=5 beads=inf tau=1e12", model.ET, 2, Value{"1.25e+1", "5e-2"}},
+		{"n=5 beads=inf tau=1e12", model.ET, 2, Value{"1.3e+1", "5e-1"}},
 		// From mpmath: (τ·gap)² e^(−τ·gap) for each first excited state, (1 + τ) e^−τ and e^(−τn²/2).
 		{"n=3 beads=inf tau=1e12", model.CT, 10, Value{"5.599797842e-434294481880", "5e-434294481890"}},
 		{"n=3 d=2 beads=inf tau=1e12", model.CT, 10, Value{"3.359878705e-434294481879", "5e-434294481889"}},

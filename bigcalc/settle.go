@@ -2,6 +2,7 @@ package bigcalc
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -53,7 +54,7 @@ func round[T elementary.Ball[T]](e observable.Estimate[T], digits int) (elementa
 const zeroPlaces = 1000
 
 // settle records one value of open row i if it is proved, and otherwise what it lacks.
-func settle[T elementary.Ball[T]](ctx context.Context, c *certifier, i int, quantity model.Quantity, e observable.Estimate[T], zSign int) error {
+func settle[T elementary.Ball[T]](ctx context.Context, c *certifier, i int, quantity model.Quantity, e observable.Estimate[T], zSign int, b plan.Budget) error {
 	row := c.open[i]
 	if d, ok := round(e, c.Digits); ok {
 		row.result.set(quantity, d)
@@ -75,7 +76,7 @@ func settle[T elementary.Ball[T]](ctx context.Context, c *certifier, i int, quan
 		return nil
 	}
 	// What is this near to a tie is correctly rounded with one more digit.
-	if c.progress.HopelessTie(spare) {
+	if c.progress.HopelessTie(spare, func() plan.Cost { return c.problem.Cost(b) }) {
 		if d, ok := round(e, c.Digits+1); ok {
 			row.result.set(quantity, d)
 			return nil
@@ -89,7 +90,21 @@ func settle[T elementary.Ball[T]](ctx context.Context, c *certifier, i int, quan
 		return nil
 	}
 	c.progress.Lacks(spare)
+	if !nearTie && c.progress.Stuck(row.mark(quantity), e.Value.Radius(), b) {
+		return fmt.Errorf("%w: %v: more bits do not narrow the enclosure of %s by %s (%.0f were tried), as happens when a weight on the way is below 2^(−2⁶⁰); try another --method, or a higher temperature",
+			model.ErrLimit, row.result.System, quantity, b.Method, b.Prec)
+	}
 	return nil
+}
+
+func (row *openRow) mark(quantity model.Quantity) *plan.Mark {
+	if row.marks == nil {
+		row.marks = map[model.Quantity]*plan.Mark{}
+	}
+	if row.marks[quantity] == nil {
+		row.marks[quantity] = &plan.Mark{}
+	}
+	return row.marks[quantity]
 }
 
 func (row *openRow) settleFromFacts(quantity model.Quantity, digits, zSign int) bool {
@@ -100,6 +115,9 @@ func (row *openRow) settleFromFacts(quantity model.Quantity, digits, zSign int) 
 		value = new(big.Rat)
 	case row.exact.ZIsZero:
 		row.result.refuse(quantity, "Z is exactly zero, so it has no logarithm and no averages")
+		return true
+	case row.exact.Refused[quantity] != "":
+		row.result.refuse(quantity, row.exact.Refused[quantity])
 		return true
 	case value == nil || zSign == 0:
 		return false

@@ -57,4 +57,5 @@ type Prover interface {
 type Facts struct {
 	ZIsZero  bool
 	Rational map[model.Quantity]*big.Rat // Z and sign by their absolute value
+	Refused  map[model.Quantity]string   // why a quantity does not exist, where Z ≠ 0
 }

@@ -2,7 +2,6 @@ package observable
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 )
@@ -17,8 +16,10 @@ import (
 //
 // Species add their a_k.
 type Cycles[T elementary.Field[T]] struct {
+	one       T
 	traces    []T // z_1, z_2, …
-	weights   []T // a_1, a_2, …
+	species   []*Window[T]
+	longest   int
 	particles int64
 }
 
@@ -26,25 +27,16 @@ type Cycles[T elementary.Field[T]] struct {
 // to the largest of the given counts; at ξ = 0 it needs only z_1. Scaling z_k by s^k
 // scales Z_m by s^m, and changes no result if each ρ that follows is scaled too.
 func NewCycles[T elementary.Field[T]](xi *big.Rat, traces, sums []T, species []int) *Cycles[T] {
-	longest, one := slices.Max(species), sums[0].FromInt(1)
-	if xi.Sign() == 0 {
-		longest = 1
-	}
-	c := &Cycles[T]{traces: traces, weights: slices.Repeat([]T{one.FromInt(0)}, longest)}
-	exchange := one.FromRat(xi)
+	c := &Cycles[T]{one: sums[0].FromInt(1), traces: traces}
 	for _, n := range species {
-		c.particles += int64(n)
-		factor := one.Quo(sums[n])
-		for k := 1; k <= min(n, longest); k++ {
-			c.weights[k-1] = c.weights[k-1].Add(factor.Mul(sums[n-k]))
-			factor = factor.Mul(exchange)
-		}
+		w := WholeWindow(xi, n, sums)
+		c.species, c.longest, c.particles = append(c.species, w), max(c.longest, w.longest), c.particles+int64(n)
 	}
 	return c
 }
 
 // Longest returns the length of the longest cycle that has any weight.
-func (c *Cycles[T]) Longest() int { return len(c.weights) }
+func (c *Cycles[T]) Longest() int { return c.longest }
 
 // Cycle returns the probability that a given particle lies on a cycle of length
 // k, a whole number from 1 up.
@@ -52,8 +44,13 @@ func (c *Cycles[T]) Cycle(k *big.Rat) Estimate[T] {
 	if exact := ExactCycle(k, c.Longest()); exact != nil {
 		return Exactly[T](exact)
 	}
-	i := k.Num().Int64() - 1
-	return Of(c.weights[i].Mul(c.traces[i]).QuoInt(c.particles))
+	length, total := int(k.Num().Int64()), c.one.FromInt(0)
+	for _, w := range c.species {
+		if length <= w.n {
+			total = total.Add(w.z(w.n - length).Quo(w.z(w.n)))
+		}
+	}
+	return Of(total.Mul(elementary.Pow(c.species[0].xi, int64(length-1))).Mul(c.traces[length-1]).QuoInt(c.particles))
 }
 
 // ExactCycle returns cycle(k) if the length of the longest cycle fixes it, and otherwise nil.
@@ -70,9 +67,13 @@ func ExactCycle(k *big.Rat, longest int) *big.Rat {
 // Total returns the average of Σ_i A_i over all the particles, given Tr(ρ^k A).
 // It asks for k = 1, 2, … in turn.
 func (c *Cycles[T]) Total(trace func(k int) T) T {
-	total := c.weights[0].FromInt(0)
-	for i, weight := range c.weights {
-		total = total.Add(weight.Mul(trace(i + 1)))
+	total, traces := c.one.FromInt(0), make([]T, c.longest)
+	for i := range traces {
+		traces[i] = trace(i + 1)
+	}
+	for _, w := range c.species {
+		sum, _ := w.Series(c.one, func(k int) T { return traces[k-1] })
+		total = total.Add(sum)
 	}
 	return total
 }

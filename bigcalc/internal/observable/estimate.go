@@ -1,5 +1,5 @@
 // Package observable turns sums over exchanges into quantities, for any
-// one-particle system and in any arithmetic. It truncates nothing.
+// one-particle system and in any arithmetic.
 package observable
 
 import (

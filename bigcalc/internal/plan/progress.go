@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/mag"
 )
 
 // Scales say how small a true value, or its distance from a tie, can be.
@@ -78,8 +79,32 @@ func (p *Progress) SmallestKnown() float64 {
 // HopelessZero reports whether a ball still holds zero far past SmallestKnown.
 func (p *Progress) HopelessZero(b Budget) bool { return p.nearZero && b.Prec > 2*p.SmallestKnown() }
 
+// patience is the estimate, in seconds, up to which an attempt may be spent on the
+// side of a tie alone.
+const patience = 0.25
+
 // HopelessTie reports whether a value with so many bits to spare is nearer to a tie
-// than the inputs can explain.
-func (p *Progress) HopelessTie(spare float64) bool {
-	return spare > 128+4*p.InputBits+min(p.ColdBits, 1<<14)
+// than the inputs can explain. The cold can, but is followed only while that is cheap.
+func (p *Progress) HopelessTie(spare float64, cost func() Cost) bool {
+	unexplained := spare - 128 - 4*p.InputBits
+	return unexplained > min(p.ColdBits, 1<<14) || unexplained > 0 && cost().Seconds > patience
+}
+
+// A Mark is the radius of one value when it was last seen to shrink.
+type Mark struct {
+	radius mag.Mag
+	prec   float64 // 0 if it has not been seen
+}
+
+// Stuck updates the mark with the radius at b. It reports whether four times the bits
+// have not halved that radius, and nothing known would take so many.
+func (p *Progress) Stuck(mark *Mark, radius mag.Mag, b Budget) bool {
+	if mark.prec == 0 || radius.Shift(1).Less(mark.radius) {
+		*mark = Mark{radius, b.Prec}
+	}
+	explained := 512 + 2*p.DigitBits + 8*p.InputBits + p.CancelBits
+	if p.TinyWhenCold && !radius.IsInf() {
+		explained += 8 * p.ColdBits
+	}
+	return b.Prec >= 4*mark.prec && b.Prec > explained
 }

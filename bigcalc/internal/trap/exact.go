@@ -3,6 +3,7 @@ package trap
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/exchange"
@@ -20,10 +21,11 @@ const (
 	maxExactClosed    = 2000
 )
 
-// settleExactly looks for the quantities of a one-row question that are
-// rational. It finds none in the continuum, where b is transcendental, and may
-// miss them in a large system.
-func settleExactly(ctx context.Context, q *question, wanted []model.Quantity) (kind.Facts, error) {
+// Prove looks for the quantities of a row that are rational. It finds none in the
+// continuum, where b is transcendental, and may miss them in a large system.
+func (p *problem) Prove(ctx context.Context, row int) (kind.Facts, error) {
+	wanted := p.Quantities
+	q := newQuestion(p.Systems[row:row+1], slices.Contains(wanted, model.Mu))
 	facts := kind.Facts{Rational: map[model.Quantity]*big.Rat{}}
 	method, limit := plan.Newton, maxExactRecursion
 	if q.gases[0].ServesClosed() == nil {
@@ -37,7 +39,7 @@ func settleExactly(ctx context.Context, q *question, wanted []model.Quantity) (k
 		newMode := func(f gas.Frequency) mode[surd.Number] { return beadMode(one, q, f.Squared) }
 		return solve(ctx, q, one, newMode, exchange.Recursion[surd.Number](method), wanted)
 	}
-	sol, err := solveExactly(q, wanted)
+	sol, err := solveExactly(q, p.needs.ofStates)
 	if err != nil {
 		return facts, err
 	}
@@ -53,7 +55,7 @@ func settleExactly(ctx context.Context, q *question, wanted []model.Quantity) (k
 			facts.Rational[quantity] = rationalRoot(square)
 		case model.LnZ, model.F:
 			// The logarithm of any other algebraic number is transcendental.
-			if z := rationalRoot(square); z != nil && z.Cmp(big.NewRat(1, 1)) == 0 {
+			if isOne(square) {
 				facts.Rational[quantity] = new(big.Rat)
 			}
 		case model.Sign:
@@ -64,24 +66,52 @@ func settleExactly(ctx context.Context, q *question, wanted []model.Quantity) (k
 				}
 				facts.Rational[quantity] = rationalRoot(square.Quo(partitionSquared(mirror)))
 			}
-		case model.S: // transcendental, unless Z = 1
-		default:
+		case model.Mu:
+			fewer := sol.fewer(0)
+			if weight := fewer.sum.C0.Rational(); weight != nil && weight.Sign() == 0 {
+				facts.Refused = map[model.Quantity]string{quantity: "Z is exactly zero for n − 1 particles, so F does not exist there"}
+			} else if isOne(square.Quo(fewer.squared())) {
+				facts.Rational[quantity] = new(big.Rat)
+			}
+		case model.ET, model.EH, model.V, model.K, model.CT, model.CH:
 			facts.Rational[quantity] = sol.additive(0, quantity).Rational()
 		}
 	}
-	return facts, nil
+	// S and gap hold logarithms, and the densities hold π.
+	s := &structure[surd.Number]{solution: sol, quantaByCycles: p.needs.quantaByCycles}
+	if p.needs.series || len(p.needs.cycles) > 0 {
+		window := plan.Window{Below: q.gases[0].Largest(), Whole: true}
+		if s.bodies, err = newBodies(ctx, sol.spectra[0], q, p.needs, window, exchange.Recursion[surd.Number](method)); err != nil {
+			return facts, err
+		}
+	}
+	for _, quantity := range wanted {
+		if value, ok := s.algebraic(quantity, s.beadDecay); ok {
+			facts.Rational[quantity] = s.multiplyOut(value(0)).Rational()
+		}
+	}
+	return facts, ctx.Err()
 }
 
-// partitionSquared returns Z², which needs no root of b.
+func isOne(x surd.Number) bool {
+	r := x.Rational()
+	return r != nil && r.Cmp(big.NewRat(1, 1)) == 0
+}
+
+// squared returns Z², which needs no root of b.
+func (s *state[T]) squared() T {
+	square := s.sum.C0.Mul(s.sum.C0)
+	for c, half := range s.halfQuanta {
+		square = square.Mul(elementary.Pow(s.modes[c].B, half))
+	}
+	return square
+}
+
+// partitionSquared returns Z² of the only row.
 func partitionSquared(sol *solution[surd.Number]) surd.Number {
 	square := sol.one
 	for _, f := range sol.rows[0] {
-		st := sol.state(f)
-		factor := st.sum.C0.Mul(st.sum.C0)
-		for c, half := range st.halfQuanta {
-			factor = factor.Mul(elementary.Pow(st.modes[c].B, half))
-		}
-		if f.power > 0 {
+		if factor := sol.state(f).squared(); f.power > 0 {
 			square = square.Mul(factor)
 		} else {
 			square = square.Quo(factor)

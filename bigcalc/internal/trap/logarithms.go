@@ -7,6 +7,7 @@ import (
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/exchange"
 	"github.com/beadref/beadref/bigcalc/internal/gas"
+	"github.com/beadref/beadref/bigcalc/internal/jet"
 	"github.com/beadref/beadref/bigcalc/internal/observable"
 	"github.com/beadref/beadref/model"
 )
@@ -33,7 +34,7 @@ func (s *realSolution[T]) phasesOf(f factor) []T {
 		s.phases = make([][]T, len(s.gases))
 	}
 	if s.phases[f.gas] == nil {
-		modes := s.state(f).modes
+		modes := s.spectra[f.gas].modes
 		for c := range modes {
 			s.phases[f.gas] = append(s.phases[f.gas], phase(&modes[c], s.prec))
 		}
@@ -43,6 +44,9 @@ func (s *realSolution[T]) phasesOf(f factor) []T {
 
 // partitionSign returns the sign of Z, or 0 if it is not certain.
 func (s *realSolution[T]) partitionSign(row int) int {
+	if s.states == nil {
+		return 1 // the level sums are skipped only where no weight is negative
+	}
 	sign := 1
 	for _, f := range s.rows[row] {
 		sign *= s.state(f).sum.C0.Sign()
@@ -63,7 +67,7 @@ func (s *realSolution[T]) logFactor(f factor) T {
 	return logWeight(st, s.prec).Sub(ground.QuoInt(2))
 }
 
-// oneLogarithmIsCheaper reports whether to take ln Z² whole, rather than ln c0 and
+// oneLogarithmIsCheaper reports whether to take ln Z² whole, rather than ln C0 and
 // w. A power of b is cheaper than a long logarithm, unless other rows share w or
 // the power's exponent is huge.
 func (s *realSolution[T]) oneLogarithmIsCheaper(st *state[T]) bool {
@@ -91,33 +95,56 @@ func (s *realSolution[T]) entropy(row int) T {
 	})
 }
 
-// logWeight returns ln |c0|.
+// logWeight returns ln |C0|.
 //
-// Near a unique ground state, c0 − 1 is below the rounding of c0 but can be read
-// from the jet. In an isotropic trap X is an integer ≥ 0, and for fermions, bosons
-// or one particle the weight at X = 0 is a whole number. The rest of c0 is between
-// c1 − Σ weight·X(X − 1)/2 and c1. So if c0 is near 1 and c1 is small, the whole
-// number is 1, and c0 − 1 = c1 ± (c2 − c1/2).
+// Just above a unique ground state, C0 − 1 is below the rounding of C0, but can be
+// read from the jet. That needs one mode; fermions, bosons or a single particle; and
+// the ground state's quanta out in front, which is checked here.
+//
+// Claim: if C1 < 1/4 and |C0 − 1| < 1/2, then C0 − 1 is within C2 − C1/2 of C1.
+//  1. Each state of the gas has the weight b^X, where X is its quanta less those in front.
+//  2. No state has fewer quanta than the ground state, so X is a whole number ≥ 0.
+//  3. Write C0 = g + R, where g is the number of states with X = 0.
+//  4. For a whole X ≥ 1, X − X(X − 1)/2 ≤ 1 ≤ X.
+//  5. Summing that with the weights gives C1 − (C2 − C1/2) ≤ R ≤ C1.
+//  6. So 0 ≤ R < 1/4, and g is a whole number within 3/4 of 1. It is 1.
 func logWeight[T elementary.Real[T]](s *state[T], prec uint) T {
 	sum := s.sum
-	if len(s.modes) == 1 && (s.XiIs(1) || s.XiIs(-1) || s.count == 1) &&
-		sum.C1.Upper().Exp() < -max(int64(prec/2), 2) && sum.C0.Sub(s.one).Upper().Exp() < -1 {
+	if len(s.modes) == 1 && s.hasWholeWeights() &&
+		sum.C1.Upper().Exp() < -max(int64(prec/2), 2) && sum.C0.Sub(s.one).Upper().Exp() < -1 &&
+		slices.Equal(s.halfQuanta, s.groundHalfQuanta()) {
 		return sum.C1.Widen(sum.C2.Sub(sum.C1.QuoInt(2)).Upper()).WithPrec(prec).Log1p()
 	}
-	if sum.C0.Sign() < 0 {
-		sum.C0 = sum.C0.Neg()
-	}
-	return sum.C0.WithPrec(prec).Log()
+	return observable.LogAbs(sum.C0, prec)
 }
 
-// estimates returns the wanted quantities of a row. The mirror is the solution
-// at −ξ, or nil if the average sign is 1 or not wanted.
-func (s *realSolution[T]) estimates(row int, wanted []model.Quantity, mirror *realSolution[T]) []observable.Estimate[T] {
+// fewer returns the only species of a row with one particle less. With none left,
+// its Z is 1.
+func (s *solution[T]) fewer(row int) *state[T] {
+	f := s.rows[row][0]
+	if f.count--; f.count > 0 {
+		return s.state(f)
+	}
+	return &state[T]{spectrum: s.spectra[0], sum: jet.Constant(s.one), halfQuanta: make([]int64, len(s.spectra[0].modes))}
+}
+
+// chemicalPotential returns F(n) − F(n − 1).
+func (s *realSolution[T]) chemicalPotential(row int) observable.Estimate[T] {
+	f := s.rows[row][0]
+	more, fewer, ground := s.state(f), s.fewer(row), s.one.FromInt(0)
+	for c, w := range s.phasesOf(f) {
+		ground = ground.Add(w.MulInt(more.halfQuanta[c] - fewer.halfQuanta[c]))
+	}
+	return observable.ChemicalPotential(more.sum.C0, fewer.sum.C0, ground.Quo(s.tau).QuoInt(2), s.tau, s.prec)
+}
+
+// thermodynamics fills in those of a row's quantities that belong to the gas as a
+// whole. The mirror is the solution at −ξ, or nil if the average sign is 1 or not wanted.
+func (s *realSolution[T]) thermodynamics(row int, wanted []model.Quantity, mirror *realSolution[T], estimates []observable.Estimate[T]) {
 	var lnZ T
 	if mirror != nil || slices.ContainsFunc(wanted, func(q model.Quantity) bool { return q == model.Z || q == model.LnZ || q == model.F }) {
 		lnZ = s.logPartition(row)
 	}
-	estimates := make([]observable.Estimate[T], len(wanted))
 	for i, q := range wanted {
 		switch e := &estimates[i]; q {
 		case model.Z:
@@ -133,9 +160,10 @@ func (s *realSolution[T]) estimates(row int, wanted []model.Quantity, mirror *re
 			e.Value = lnZ.Quo(s.tau).Neg()
 		case model.S:
 			e.Value = s.entropy(row)
-		default:
+		case model.Mu:
+			*e = s.chemicalPotential(row)
+		case model.ET, model.EH, model.V, model.K, model.CT, model.CH:
 			e.Value = s.additive(row, q)
 		}
 	}
-	return estimates
 }

@@ -14,7 +14,7 @@ import (
 func TestWeightNearAUniqueGroundState(t *testing.T) {
 	check := coarse.NewTally(t)
 	for tau := 3; tau < 30; tau++ {
-		q := newQuestion([]model.System{testsystems.System(t, fmt.Sprint("n=3 d=2 beads=inf statistics=bose tau=", tau))})
+		q := newQuestion([]model.System{testsystems.System(t, fmt.Sprint("n=3 d=2 beads=inf statistics=bose tau=", tau))}, false)
 		sol, err := solveReal(t.Context(), q, coarse.One(4), 4, exchange.Recursion[coarse.Ball](plan.Newton), nil)
 		if err != nil {
 			t.Fatal(err)

@@ -17,6 +17,8 @@ type mode[T elementary.Field[T]] struct {
 	beads int64
 	step  T
 
+	onFirstAxis T // 1 if the first axis has this frequency, else 0
+
 	// What one quantum adds to each estimator. A dot is τ d/dτ at fixed N.
 	thermodynamic  T // dw/dτ = u′
 	hamiltonian    T // ωh

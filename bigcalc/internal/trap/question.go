@@ -12,13 +12,14 @@ import (
 // A question is one or more rows that share their levels, in the form that the
 // formulas take: each row's Z is a product of ideal gases.
 //
-// This is the only place that knows of species and of the pair interaction. A
-// species is a gas of its own. The interaction stiffens every mode to
+// A species is a gas of its own. The pair interaction stiffens every mode to
 // Ω² = ω² + nλ except the centre of mass, so Z = Z_n(Ω) · z₁(ω) / z₁(Ω).
 type question struct {
 	tau                            *big.Rat
 	beads                          int64
 	zetaMinusOne, kappaOverEpsilon []*big.Rat
+	mass                           *big.Rat
+	firstAxis                      int // the place of its frequency in each gas's trap
 	gases                          []*gas.Trapped
 	rows                           [][]factor
 }
@@ -30,14 +31,20 @@ type factor struct {
 	power      int64
 }
 
-func newQuestion(systems []model.System) *question {
+// newQuestion takes rows that share their levels. The chemical potential needs each
+// gas with one particle fewer too.
+func newQuestion(systems []model.System, withFewer bool) *question {
 	first := systems[0]
-	q := &question{tau: first.Tau(), beads: first.Beads()}
+	q := &question{tau: first.Tau(), beads: first.Beads(), mass: first.Mass()}
 	if q.beads > 0 {
 		q.zetaMinusOne, q.kappaOverEpsilon = first.Propagator().Polynomials()
 	}
 	main := &gas.Trapped{Gas: gas.Gas{Xi: first.Xi()}, Trap: gas.GroupAxes(first.OmegaSquared())}
 	q.gases = []*gas.Trapped{main}
+	if len(main.Trap) > 1 {
+		squared := first.OmegaSquared()[0]
+		q.firstAxis = slices.IndexFunc(main.Trap, func(f gas.Frequency) bool { return f.Squared.Cmp(squared) == 0 })
+	}
 	var centreOfMass []factor
 	if stiffening := first.Coupling(); stiffening.Sign() != 0 {
 		stiffening.Mul(stiffening, big.NewRat(int64(first.Particles()), 1))
@@ -54,20 +61,37 @@ func newQuestion(systems []model.System) *question {
 		}
 		q.rows = append(q.rows, append(row, centreOfMass...))
 	}
-	q.collectCounts()
+	q.collectCounts(withFewer)
 	return q
 }
 
-func (q *question) collectCounts() {
+func (q *question) collectCounts(withFewer bool) {
 	for _, row := range q.rows {
 		for _, f := range row {
 			q.gases[f.gas].Counts = append(q.gases[f.gas].Counts, f.count)
+			if withFewer && f.count > 1 {
+				q.gases[f.gas].Counts = append(q.gases[f.gas].Counts, f.count-1)
+			}
 		}
 	}
 	for _, g := range q.gases {
 		slices.Sort(g.Counts)
 		g.Counts = slices.Compact(g.Counts)
 	}
+}
+
+func (q *question) isCoupled() bool { return len(q.gases) > 1 }
+
+// species returns the number of particles of each species of a row, and their total.
+func (q *question) species(row int) (counts []int, particles int64) {
+	factors := q.rows[row]
+	if q.isCoupled() {
+		factors = factors[:len(factors)-2] // the centre of mass
+	}
+	for _, f := range factors {
+		counts, particles = append(counts, f.count), particles+int64(f.count)
+	}
+	return counts, particles
 }
 
 // mirrored returns the same rows with ξ of the other sign: the denominator of
@@ -84,13 +108,14 @@ func (q *question) mirrored() *question {
 // inputBits measures how finely the inputs can be tuned, and so how near a
 // value can be put to a tie on purpose.
 func (q *question) inputBits() uint {
-	numbers := slices.Concat([]*big.Rat{q.tau, q.gases[0].Xi}, q.zetaMinusOne)
+	numbers := slices.Concat([]*big.Rat{q.tau, q.gases[0].Xi, q.mass}, q.zetaMinusOne)
 	for _, f := range q.gases[0].Trap {
 		numbers = append(numbers, f.Squared)
 	}
-	height := func(r *big.Rat) int { return r.Num().BitLen() + r.Denom().BitLen() }
 	return uint(height(slices.MaxFunc(numbers, func(x, y *big.Rat) int { return cmp.Compare(height(x), height(y)) })))
 }
+
+func height(r *big.Rat) int { return r.Num().BitLen() + r.Denom().BitLen() }
 
 // needsMirror reports whether an average sign other than 1 is wanted.
 func (q *question) needsMirror(wanted []model.Quantity) bool {

@@ -18,13 +18,14 @@ type spectrum[T elementary.Field[T]] struct {
 	levels *exchange.Spectrum[T] // all that a level sum needs of them
 }
 
-func newSpectrum[T elementary.Field[T]](g *gas.Trapped, one T, newMode func(gas.Frequency) mode[T]) *spectrum[T] {
+func newSpectrum[T elementary.Field[T]](g *gas.Trapped, one T, firstAxis int, newMode func(gas.Frequency) mode[T]) *spectrum[T] {
 	s := &spectrum[T]{g, one, make([]mode[T], len(g.Trap)), &exchange.Spectrum[T]{Gas: &g.Gas, One: one}}
 	for c, f := range g.Trap {
 		s.modes[c] = newMode(f)
-		s.modes[c].Axes = f.Axes
+		s.modes[c].Axes, s.modes[c].onFirstAxis = f.Axes, one.FromInt(0)
 		s.levels.Modes = append(s.levels.Modes, s.modes[c].Mode)
 	}
+	s.modes[firstAxis].onFirstAxis = one
 	return s
 }
 
@@ -32,13 +33,19 @@ func newSpectrum[T elementary.Field[T]](g *gas.Trapped, one T, newMode func(gas.
 type solution[T elementary.Field[T]] struct {
 	*question
 	one, tau T
-	states   [][]state[T]
+	spectra  []*spectrum[T]
+	states   [][]state[T] // nil if no level sum was asked for
 }
 
+// solve works out the modes, and with a summer that is not nil the states too.
 func solve[T elementary.Field[T]](ctx context.Context, q *question, one T, newMode func(gas.Frequency) mode[T], sum exchange.Summer[T], wanted []model.Quantity) (*solution[T], error) {
 	sol := &solution[T]{question: q, one: one, tau: one.FromRat(q.tau)}
 	for _, g := range q.gases {
-		states, err := statesOf(ctx, newSpectrum(g, one, newMode), sum, sol.tau, wanted)
+		s := newSpectrum(g, one, q.firstAxis, newMode)
+		if sol.spectra = append(sol.spectra, s); sum == nil {
+			continue
+		}
+		states, err := statesOf(ctx, s, sum, sol.tau, wanted)
 		if err != nil {
 			return nil, err
 		}
@@ -65,8 +72,11 @@ func (s *solution[T]) total(row int, of func(factor) T) T {
 	return total
 }
 
-// additive returns one of additiveQuantities.
+// additive returns K, or one of additiveQuantities.
 func (s *solution[T]) additive(row int, q model.Quantity) T {
+	if q == model.K {
+		return s.additive(row, model.ET).Sub(s.additive(row, model.V))
+	}
 	k := slices.Index(additiveQuantities[:], q)
 	return s.total(row, func(f factor) T { return s.state(f).additive[k] })
 }

@@ -2,6 +2,7 @@ package trap
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
@@ -11,14 +12,15 @@ import (
 )
 
 // A state is one gas at one particle number: its partition function, as
-// sum.c0 × Π_c b_c^(halfQuanta[c]/2), and the quantities that add over factors.
+// sum.C0 × Π_c b_c^(halfQuanta[c]/2), and the quantities that add over factors.
 type state[T elementary.Field[T]] struct {
 	*spectrum[T]
-	count      int
-	sum        jet.Jet[T]
-	halfQuanta []int64 // those out in front, and the zero-point energy
-	excitation T       // the part of E_T that the jet holds
-	additive   additive[T]
+	count       int
+	sum         jet.Jet[T]
+	halfQuanta  []int64 // those out in front, and the zero-point energy
+	excitation  T       // the part of E_T that the jet holds
+	additive    additive[T]
+	firstQuanta T // the mean number at the first axis's frequency, if x2 is wanted
 }
 
 // additive holds E_T, E_H, V, C_T and C_H; those not wanted are zero.
@@ -36,16 +38,17 @@ type direction[T elementary.Field[T]] func(*mode[T]) T
 //	E_H = ⟨X_η⟩    C_H = τ² cov(X_α, X_η) − τ ⟨X_η̇⟩
 //
 // An isotropic trap needs one level sum, scaled; any other needs one for each
-// direction. The quanta out in front do not depend on the slopes, so they are the
-// same in every one.
+// direction. Their means are all added to the first one's quanta out in front, so
+// observe checks that each has the same.
 type thermo[T elementary.Field[T]] struct {
 	*spectrum[T]
 	ctx    context.Context
 	summer exchange.Summer[T]
-	first  []moments[T] // along α, or at slope 1 for a single mode
-	err    error        // of the first level sum that failed
+	sums   []exchange.LevelSum[T] // the first
+	first  []moments[T]           // along α, or at slope 1 for a single mode
+	err    error                  // of the first level sum that failed
 
-	alpha, eta, alphaPlusEta, etaDot, potential, curvature tally[T]
+	alpha, eta, alphaPlusEta, etaDot, potential, curvature, firstAxis tally[T]
 }
 
 // moments are those of the X that one jet holds.
@@ -66,10 +69,18 @@ func momentsOf[T elementary.Field[T]](sums []exchange.LevelSum[T]) []moments[T] 
 	return all
 }
 
-func (t *thermo[T]) slopes(along direction[T]) []T {
-	slopes := make([]T, len(t.modes))
+// firstSlopes are those along α, or 1 for a single mode.
+func (s *spectrum[T]) firstSlopes() []T {
+	if len(s.modes) == 1 {
+		return []T{s.one}
+	}
+	return s.slopes(func(m *mode[T]) T { return m.thermodynamic })
+}
+
+func (s *spectrum[T]) slopes(along direction[T]) []T {
+	slopes := make([]T, len(s.modes))
 	for c := range slopes {
-		slopes[c] = along(&t.modes[c])
+		slopes[c] = along(&s.modes[c])
 	}
 	return slopes
 }
@@ -87,7 +98,19 @@ func (t *thermo[T]) observe(along direction[T]) tally[T] {
 	}
 	var sums []exchange.LevelSum[T]
 	sums, t.err = t.summer(t.ctx, t.levels, slopes)
+	if t.err == nil && !slices.EqualFunc(sums, t.sums, sameFront) {
+		t.err = errFrontsDiffer
+	}
 	return tally[T]{along, momentsOf(sums), false}
+}
+
+var errFrontsDiffer = errors.New("two level sums of one gas took different quanta out in front, which is a bug in beadref; please report it")
+
+func sameFront[T elementary.Field[T]](a, b exchange.LevelSum[T]) bool {
+	if a.Quanta == nil || b.Quanta == nil {
+		return !slices.ContainsFunc(slices.Concat(a.Quanta, b.Quanta), func(quanta int64) bool { return quanta != 0 })
+	}
+	return slices.Equal(a.Quanta, b.Quanta)
 }
 
 // observeFor runs the level sums that the wanted quantities need beyond the first.
@@ -104,6 +127,9 @@ func (t *thermo[T]) observeFor(wanted []model.Quantity) error {
 	if slices.Contains(wanted, model.CH) {
 		t.etaDot = t.observe(func(m *mode[T]) T { return m.hamiltonianDot })
 		t.alphaPlusEta = t.observe(func(m *mode[T]) T { return m.thermodynamic.Add(m.hamiltonian) })
+	}
+	if slices.Contains(wanted, model.X2) {
+		t.firstAxis = t.observe(func(m *mode[T]) T { return m.onFirstAxis })
 	}
 	return t.err
 }
@@ -125,6 +151,13 @@ func (t *thermo[T]) fill(st *state[T], i int, tau T, wanted []model.Quantity) {
 	mean := func(o tally[T]) T { return st.outFront(o.along).Add(t.inJet(o, i).mean) }
 	alpha := t.inJet(t.alpha, i)
 	st.excitation = alpha.mean
+	if slices.Contains(wanted, model.X2) {
+		// Without the zero-point energy, so that a cold gas keeps its few quanta.
+		st.firstQuanta = t.inJet(t.firstAxis, i).mean
+		for c, quanta := range t.sums[i].Quanta {
+			st.firstQuanta = st.firstQuanta.Add(t.modes[c].onFirstAxis.MulInt(quanta))
+		}
+	}
 	for k, q := range additiveQuantities {
 		switch {
 		case !slices.Contains(wanted, q):
@@ -148,15 +181,11 @@ func (t *thermo[T]) fill(st *state[T], i int, tau T, wanted []model.Quantity) {
 func statesOf[T elementary.Field[T]](ctx context.Context, s *spectrum[T], sum exchange.Summer[T], tau T, wanted []model.Quantity) ([]state[T], error) {
 	t := &thermo[T]{spectrum: s, ctx: ctx, summer: sum}
 	t.alpha = tally[T]{along: func(m *mode[T]) T { return m.thermodynamic }, scaled: len(s.modes) == 1}
-	slopes := t.slopes(t.alpha.along)
-	if t.alpha.scaled {
-		slopes[0] = s.one
-	}
-	sums, err := sum(ctx, s.levels, slopes)
+	sums, err := sum(ctx, s.levels, s.firstSlopes())
 	if err != nil {
 		return nil, err
 	}
-	t.first = momentsOf(sums)
+	t.sums, t.first = sums, momentsOf(sums)
 	t.alpha.moments = t.first
 	if err := t.observeFor(wanted); err != nil {
 		return nil, err
