@@ -1,6 +1,7 @@
 package float64calc
 
 import (
+	"github.com/beadref/beadref/float64calc/internal/box"
 	"github.com/beadref/beadref/float64calc/internal/particle"
 	"github.com/beadref/beadref/float64calc/internal/trap"
 	"github.com/beadref/beadref/model"
@@ -10,4 +11,5 @@ import (
 // particle.Kind, and a line here.
 var kinds = map[model.Kind]particle.Kind{
 	model.Trap: trap.Kind,
+	model.Box:  box.Kind,
 }

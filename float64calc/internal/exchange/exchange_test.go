@@ -32,7 +32,7 @@ func TestSummersAgainstEveryState(t *testing.T) {
 		}
 		return Mixture(terms)
 	}
-	levels := []Level{{state(0.3), 1}, {state(0.8), 2}, {state(1.1), 1}, {state(2.9), 1}}
+	levels := []Level{{Sum: state(0.3), States: 1}, {Sum: state(0.8), States: 2}, {Sum: state(1.1), States: 1}, {Sum: state(2.9), States: 1}}
 	for name, summer := range map[string]Summer{"Newton": Newton(trace), "ScaledNewton": ScaledNewton(trace), "Product": Product(levels)} {
 		for xi, capacity := range map[float64]int{-1: 1, 1: 4} {
 			sums, err := summer(t.Context(), xi, []int{0, 1, 2, 3, 4})

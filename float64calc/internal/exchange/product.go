@@ -10,6 +10,7 @@ import (
 type Level struct {
 	Sum
 	States float64
+	Most   int // if it is not 0, more particles than this are too rare in the level to count
 }
 
 // Product takes the levels one at a time. With λ the weight of a level and g its
@@ -29,7 +30,7 @@ func Product(levels []Level) Summer {
 			filled = append(filled[:0], One())
 			for j := 1; j < len(sums); j++ {
 				ways := level.States + float64(float64(j-1)*xi)
-				if ways == 0 {
+				if ways == 0 || 0 < level.Most && level.Most < j {
 					break
 				}
 				filled = append(filled, filled[j-1].Times(level.Sum).Scaled(scaled.Of(ways/float64(j))))

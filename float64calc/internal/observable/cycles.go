@@ -62,7 +62,7 @@ func (r *row) measure(rule particle.Rule) scaled.Number {
 		return scaled.Of(rule.Direct(r.sum))
 	case rule.State != nil:
 		return r.occupation(r.tidy(*rule.State))
-	case rule.Ring == nil:
+	case rule.Ring == nil && rule.Species == nil:
 		return scaled.Of(math.NaN())
 	case rule.Total:
 		return scaled.Of(float64(r.n) * r.average(rule))
@@ -92,12 +92,18 @@ const mildCancellation = 30
 
 // average is that for one particle, Σ_k cycle(k) ⟨·⟩_k.
 func (r *row) average(rule particle.Rule) float64 {
+	if rule.Ring == nil {
+		return r.overSpecies(rule)
+	}
 	sum, size := 0.0, 0.0
 	for k, cycle := range r.allCycles() {
 		if weight := cycle.Float64(); weight != 0 {
 			term := float64(weight * rule.Ring(k+1))
 			sum, size = sum+term, size+math.Abs(term)
 		}
+	}
+	if rule.Species != nil && !(size <= rule.SpeciesSize) {
+		return r.overSpecies(rule)
 	}
 	if r.ratios == nil || rule.Levels == nil || size/mildCancellation <= math.Abs(sum) && !math.IsInf(size, 0) {
 		return sum
@@ -107,6 +113,13 @@ func (r *row) average(rule particle.Rule) float64 {
 		if occupied := r.occupation(weight).Float64(); occupied != 0 {
 			sum += occupied * value
 		}
+	}
+	return sum / float64(r.n)
+}
+
+func (r *row) overSpecies(rule particle.Rule) (sum float64) {
+	for _, n := range r.species {
+		sum += rule.Species(n)
 	}
 	return sum / float64(r.n)
 }

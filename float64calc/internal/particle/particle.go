@@ -66,7 +66,7 @@ type Particle struct {
 	Rule func(model.Quantity) Rule
 }
 
-// A Rule has one of Direct, Ring and State. With none, the quantity is NaN.
+// A Rule has one of Direct, Ring, Species and State. With none, the quantity is NaN.
 type Rule struct {
 	// Direct gives the value from the sum of the whole gas, which it may ignore.
 	Direct func(gas exchange.Sum) float64
@@ -79,6 +79,11 @@ type Rule struct {
 	// It yields the weight of one state of each level, and the sum of the quantity
 	// over that level's states, for all the levels that matter to Largest particles.
 	Levels iter.Seq2[scaled.Number, float64]
+	// Species gives the sum over the n particles of one species, without the cycles. It may
+	// stand in place of Ring. Beside Ring, it is used where the cycles cancel more than it
+	// does: it subtracts terms of about SpeciesSize for each particle.
+	Species     func(n int) float64
+	SpeciesSize float64
 
 	// State is the weight of the one-particle state whose occupation is wanted.
 	State *scaled.Number
