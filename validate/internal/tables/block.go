@@ -17,6 +17,7 @@ type block struct {
 	header
 	separator byte
 	numeric   []bool // by column: its first cell was a number
+	labelled  bool   // it has one observable a row
 	scratch   []string
 
 	rows      int
@@ -24,12 +25,21 @@ type block struct {
 	lastWidth int       // of the last cell above
 	counter   [3]string // the first cells of the last three rows
 	resumed   bool
+	ruled     bool // there are rules between its rows
 }
+
+// touching finds a minus sign that has filled its field, as in 0.1234-0.5678. To
+// leave such rows out would bias a series.
+var touching = pattern(`(\d{3}|[eEdD][+-]\d\d)(-\d*\.\d{3})`)
 
 // split cuts a line into cells, reusing the slice.
 func (b *block) split(cells []string, line string) []string {
 	if b.separator != labelFirst {
-		return textinput.Split(cells, line, b.separator)
+		cells = textinput.Split(cells, line, b.separator)
+		if b.separator == textinput.Spaces && (len(cells) < len(b.numeric) || b.numeric == nil) && strings.Contains(line, "-") {
+			cells = textinput.Split(cells, touching().ReplaceAllString(line, "$1 $2"), b.separator)
+		}
+		return cells
 	}
 	cells = textinput.Split(cells, line, textinput.Spaces)
 	if words := slices.IndexFunc(cells, startsLikeNumber); words > 1 {
@@ -54,7 +64,7 @@ func (b *block) cellsOf(cells []string, e *entry) ([]string, bool) {
 	good, bad := 0, 0
 	for column, cell := range cells {
 		switch {
-		case startsLikeNumber(cell):
+		case startsLikeNumber(cell), b.labelled && column > 0 && systemWords.has(cell):
 			good++
 		case cell == "":
 		case !b.numeric[column]:
@@ -119,13 +129,13 @@ func (b *block) markMisfit(e *entry) {
 	cells := textinput.TrimEmpty(b.split(nil, e.body), len(b.numeric))
 	_, values := count(cells, isValue)
 	delimited := b.separator != textinput.Spaces && b.separator != labelFirst
-	words := strings.FieldsFunc(e.body, func(c rune) bool { return strings.ContainsRune(textinput.Separators+`"`, c) })
+	words := wordsOf(e.body)
 	switch {
 	case !looksLikeData(e.body) && !(delimited && values > 0 && len(cells) >= len(b.numeric)):
 	case len(words) > 0 && summaryWords.has(words[0]):
 		e.omit(Summary, summaryReason)
 	case len(cells) < len(b.numeric) && !e.ended:
-		e.omit(Cut, "it is cut short")
+		e.omit(Cut, cutReason)
 	case len(cells) != len(b.numeric) && !delimited && !isValue(words[0]) && values == 1:
 		// A message such as "step 100".
 	case len(cells) != len(b.numeric):

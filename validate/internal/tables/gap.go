@@ -21,8 +21,10 @@ func (t *textParser) crossGap() bool {
 		case t.peek(i).kind != 0 || t.statementAt(i).isExplicit() || areNames(textinput.TrimEmpty(b.split(nil, t.peek(i).body), 1)):
 		case t.startsAnother(i):
 			return false
-		case t.statementAt(i).form == notStatement || t.followsRow(i) && len(b.split(nil, t.peek(i).body)) == len(b.numeric):
-			b.markMisfit(t.peek(i))
+		case t.statementAt(i).form == notStatement || (t.followsRow(i) || t.followsRule(i)) && len(b.split(nil, t.peek(i).body)) == len(b.numeric):
+			if b.markMisfit(t.peek(i)); t.peek(i).kind == Damaged && t.isFooter(i) {
+				t.peek(i).omit(Summary, footerReason)
+			}
 		}
 	}
 	return false
@@ -38,6 +40,11 @@ func (t *textParser) followsRow(i int) bool {
 	}
 	above := t.gap(i)[i-1]
 	return above.kind == Damaged && t.peek(i).Number <= above.last+1
+}
+
+// followsRule reports whether only a rule parts an entry from the last row.
+func (t *textParser) followsRule(i int) bool {
+	return i == 1 && t.peek(0).reason == ruleReason && t.peek(1).Number <= t.block.lastLine+2
 }
 
 // startsAnother reports whether a line that does not fit this table is the first
@@ -57,8 +64,20 @@ func (t *textParser) startsAnother(i int) bool {
 	return other.names != nil && !readsAsProse(other.names) && (next == nil || !t.block.fits(next))
 }
 
-// markSummary marks one or two closing rows under a heading such as "Averages:".
+const footerReason = "it stands alone under the rule that closes the table"
+
+func (t *textParser) isFooter(i int) bool {
+	return t.followsRule(i) && !t.block.ruled && (t.peek(i+1) == nil || !t.block.fits(t.peek(i+1)))
+}
+
+// markSummary marks a last row under a rule in a long printed table, and one or two
+// under a heading such as "Averages:".
 func (t *textParser) markSummary(i int) bool {
+	const long = 10
+	if b := t.block; b.rows >= long && b.separator == textinput.Spaces && t.isFooter(i) && !b.keepsCounting(b.split(nil, t.peek(i).body)[0]) {
+		t.peek(i).omit(Summary, footerReason)
+		return true
+	}
 	heading := ""
 	for _, e := range slices.Backward(t.gap(i)) {
 		if e.body != "" && e.kind != Summary {
@@ -90,10 +109,20 @@ func (t *textParser) resume(i int) bool {
 	if h.names != nil && !repeated && b.isNewHeader(h.names, counting) {
 		return false
 	}
-	if !(counting && b.rows > 2) && slices.ContainsFunc(gap, t.setsParameter) {
-		t.resumeAt = t.peek(i).Number
+	for j := range gap {
+		if !(counting && b.rows > 2) && !slices.Contains(h.lines, gap[j].Number) && t.setsParameter(&gap[j]) {
+			if !repeated {
+				t.resumeAt = t.peek(i).Number
+			}
+			return false
+		}
+	}
+	// A title that speaks of some quantity, over rows that start again, may have
+	// changed what they are. They get no names.
+	if h.names == nil && b.startsAgain(cells[0]) && t.peek(i).Number-b.lastLine > i+1 && slices.ContainsFunc(gap, func(e entry) bool { return quantityWords.hasPart(e.body) }) {
 		return false
 	}
+	b.ruled = b.ruled || t.followsRule(i)
 	for range i {
 		e := t.peek(0)
 		if e.kind == 0 && !t.statementAt(0).isExplicit() && !slices.Contains(h.lines, e.Number) {
@@ -108,8 +137,27 @@ func (t *textParser) resume(i int) bool {
 	return true
 }
 
-func (t *textParser) setsParameter(e entry) bool {
-	return (e.kind == 0 || e.kind == Comment) && slices.ContainsFunc(ParseAssignments(e.body), func(a Assignment) bool { return t.reader.isParameter(a.Name) })
+var (
+	quantityWords = words("energy energies free heat capacity entropy sign kinetic potential virial density e f z k v c")
+	looseSetting  = pattern(`(\pL[\pL_]*)\s*=\s*[-+.]?\d|^\s*(\pL+)\s+[\d.]+\s*$`)
+)
+
+// setsParameter reports whether a line between two rows changes the system. If it
+// seems to but cannot be read, it is marked as damaged.
+func (t *textParser) setsParameter(e *entry) bool {
+	if e.kind != 0 && e.kind != Comment || len(e.body) > maxStatement {
+		return false
+	}
+	if slices.ContainsFunc(ParseAssignments(e.body), func(a Assignment) bool { return t.reader.isParameter(strings.Split(a.Name, " [")[0]) }) {
+		return true
+	}
+	for _, parts := range looseSetting().FindAllStringSubmatch(e.body, -1) {
+		if name := parts[1] + parts[2]; parameterNames.has(name) {
+			e.omit(Damaged, "it seems to change "+name+" for the rows below, but is not in the form name = value")
+			return true
+		}
+	}
+	return false
 }
 
 // isNewHeader tells a header from a message with as many words as there are
@@ -140,4 +188,13 @@ func (b *block) keepsCounting(next string) bool {
 	}
 	step := x[3] - x[2]
 	return step > 0 && math.Abs(x[2]-x[1]-step) < 1e-3*step && math.Abs(x[1]-x[0]-step) < 1e-3*step
+}
+
+// startsAgain reports whether the first column, which was rising, falls.
+func (b *block) startsAgain(next string) bool {
+	var numbers textinput.Numbers
+	before, _ := numbers.Float(b.counter[1])
+	last, _ := numbers.Float(b.counter[2])
+	x, err := numbers.Float(next)
+	return err == nil && before < last && x <= last
 }

@@ -49,7 +49,7 @@ func findHeader(above []entry, cells []string, separator byte, distance int) (be
 			for column, unit := range units.names[:min(len(units.names), len(names))] {
 				names[column] = strings.TrimSpace(names[column] + " " + unit)
 			}
-			if !prose && (common || e.kind != Comment) {
+			if !prose && (common || e.kind != Comment && isValue(cells[0])) {
 				break
 			}
 		}
@@ -103,6 +103,9 @@ func namesIn(e *entry, cells []string, separator byte) []string {
 	}
 	for i, names := range readings {
 		// One name for a whole line of words is a title.
+		if _, numbers := count(names, isNumber); numbers > 0 && (!isValue(cells[0]) || len(names) == 2 && e.kind == Comment) {
+			continue // "beta 4" sets a parameter
+		}
 		if fitsWidth(cells, len(names)) && areNames(names) && !strings.HasSuffix(names[0], ",") && !strings.HasSuffix(names[0], ";") && (len(names) > 1 || i == 0 && !strings.ContainsAny(names[0], ",;")) {
 			for column, name := range names {
 				if short := plusMinus().ReplaceAllString(name, ""); short != "" {

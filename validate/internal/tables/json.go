@@ -28,7 +28,7 @@ type jsonParser struct {
 
 func (p *jsonParser) nextTable() (Table, bool) {
 	if p.source != nil {
-		root, err := decodeJSON(p.source)
+		root, isCut, err := decodeJSON(p.source)
 		if p.source = nil; err == nil {
 			p.frames, err = p.flatten(root, "")
 		}
@@ -37,6 +37,12 @@ func (p *jsonParser) nextTable() (Table, bool) {
 		}
 		if !p.reader.fail(err) {
 			return Table{}, false
+		}
+		if last := 1; isCut {
+			for _, f := range p.frames {
+				last += len(f.rows)
+			}
+			p.reader.ledger.add(Omission{First: last, Last: last, Kind: Cut, Reason: cutReason})
 		}
 	}
 	for len(p.frames) > 0 && len(p.frames[0].rows) == 0 {

@@ -84,24 +84,31 @@ func newJSONDecoder(text io.ByteReader) *jsonDecoder {
 }
 
 // decodeJSON reads a whole file. Several values, one after another, make an array.
-func decodeJSON(text io.ByteReader) (node, error) {
+// The last of those may be cut short, as a running job leaves it.
+func decodeJSON(text io.ByteReader) (root node, isCut bool, err error) {
 	d, file := newJSONDecoder(text), &children{}
 	for {
 		token, err := d.Token()
 		if err == io.EOF && len(file.nodes) == 1 {
-			return file.nodes[0], nil
+			return file.nodes[0], false, nil
 		} else if err == io.EOF {
-			return node{children: file}, nil
+			return node{children: file}, false, nil
 		}
 		var value node
 		if err == nil {
 			value, err = d.value(token, 0)
 		}
-		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		var syntax *json.SyntaxError
+		switch isCut = errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF); {
+		case isCut && len(file.nodes) > 0:
+			return node{children: file}, true, nil
+		case isCut:
 			err = errors.New("the JSON is cut short")
+		case errors.As(err, &syntax):
+			err = fmt.Errorf("this is not valid JSON, such as Python's json.dump writes: %w", err)
 		}
 		if err != nil {
-			return node{}, fmt.Errorf("line %d: %w", d.source.lineAt(d.Decoder), err)
+			return node{}, false, fmt.Errorf("line %d: %w", d.source.lineAt(d.Decoder), err)
 		}
 		file.nodes = append(file.nodes, value)
 	}

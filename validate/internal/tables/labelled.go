@@ -19,6 +19,11 @@ type labelColumns struct {
 	unit         int // or −1
 }
 
+var (
+	observableWords = words("observable observables obs quantity property")
+	referenceWords  = words("exact ref reference theory analytic analytical expected unit units")
+)
+
 // findLabels recognises such a table from its names and its first row: the values
 // have a name that says nothing, such as "mean", and a column of words says what they are.
 func findLabels(names []string, cell func(int) string) (labelColumns, bool) {
@@ -26,6 +31,10 @@ func findLabels(names []string, cell func(int) string) (labelColumns, bool) {
 		return slices.IndexFunc(names, func(name string) bool { return v[key(name)] })
 	}
 	c := labelColumns{label: find(labelWords), value: find(valueWords), errorBar: -1, unit: find(words("unit units"))}
+	// In "observable, PIMC, exact" the values are named after where they came from.
+	if c.value < 0 && len(names) > 1 && observableWords.has(names[0]) && !commonNames.hasPart(names[1]) && !referenceWords.hasPart(names[1]) {
+		c.value = 1
+	}
 	if c.value < 0 {
 		return c, false
 	}

@@ -2,7 +2,6 @@ package tables
 
 import (
 	"regexp"
-	"strconv"
 	"strings"
 	"sync"
 )
@@ -74,7 +73,7 @@ var (
 		"num si unit mbox ensuremath left right displaystyle operatorname quad small")
 	symbols = map[string]string{
 		"pm": "±", "times": "×", "cdot": "×", "langle": "<", "rangle": ">", "textless": "<", "textgreater": ">", "infty": "inf", "approx": "=",
-		"textasciicircum": "^", "varepsilon": "eps", "epsilon": "eps", ",": "", ";": " ", "!": "", ":": " ", "(": "", ")": "",
+		"textasciicircum": "^", "varepsilon": "eps", "epsilon": "eps", "hbar": "ħ", ",": "", ";": " ", "!": "", ":": " ", "(": "", ")": "",
 	}
 )
 
@@ -103,58 +102,4 @@ func plainCell(cell string) string {
 		return "-" + rest
 	}
 	return cell
-}
-
-var (
-	tabularStart = pattern(`\\begin\{(?:tabular[x*]?|longtable|array|tblr)\}(?:\[\w*\])?(?:\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*`)
-	tabularEnd   = pattern(`\\end\{(?:tabular[x*]?|longtable|array|tblr)\}`)
-	latexRule    = pattern(`\\(?:hline|toprule|midrule|bottomrule|colrule|botrule|addlinespace|endhead|endfirsthead|endfoot|endlastfoot|centering)\b(?:\[[^\]]*\])?` +
-		`|\\(?:cline|cmidrule|noalign|begin|end)(?:\(\w*\))?\{[^{}]*\}(?:\[[^\]]*\])?`)
-	rowEnd      = pattern(`\\\\(?:\[[^\]]*\])?|\\tabularnewline`)
-	latexRemark = pattern(`(^|[^\\])%.*`)
-	multicolumn = pattern(`^\s*\\multicolumn\{(\d{1,2})\}\{(?:[^{}]|\{[^{}]*\})*\}`)
-)
-
-func isLaTeX(line string) bool {
-	line = strings.TrimSpace(line)
-	return strings.HasPrefix(line, `\`) || strings.Contains(line, "&") && (strings.Contains(line, `\\`) || strings.Contains(line, " & ") && !strings.ContainsAny(line, ",;|"))
-}
-
-// pushLaTeX adds the rows that start on a line of LaTeX, with tabs between their cells.
-func (q *queue) pushLaTeX(e entry) {
-	q.inTabular = q.inTabular || tabularStart().MatchString(e.body)
-	e.body = latexRemark().ReplaceAllString(e.body, "$1")
-	for range maxQuotedLines {
-		body := strings.TrimSpace(e.body)
-		if rowEnd().MatchString(body) || len(body) > 1<<16 || !q.hasRaw(0) || !strings.HasSuffix(body, "&") && !(strings.HasPrefix(strings.TrimSpace(q.raw[0].Text), "&") && !latexRule().MatchString(body) && !tabularStart().MatchString(body)) {
-			break
-		}
-		q.join(&e)
-		e.body = latexRemark().ReplaceAllString(e.body, "$1")
-	}
-	isTable, rows := q.inTabular || strings.Contains(e.body, "&"), 0
-	q.inTabular = q.inTabular && !tabularEnd().MatchString(e.body)
-	for _, text := range rowEnd().Split(latexRule().ReplaceAllString(tabularStart().ReplaceAllString(e.body, ""), ""), -1) {
-		var cells []string
-		for cell := range strings.SplitSeq(strings.ReplaceAll(text, `\&`, "and"), "&") {
-			span := 1
-			if parts := multicolumn().FindStringSubmatch(cell); parts != nil {
-				span, _ = strconv.Atoi(parts[1]) // two digits
-				cell = cell[len(parts[0]):]
-			}
-			cells = append(append(cells, plainCell(cell)), make([]string, max(span-1, 0))...)
-		}
-		if row := e; isTable && strings.Join(cells, "") != "" {
-			row.body, row.ended = strings.Join(cells, "\t"), e.ended || rowEnd().MatchString(e.body)
-			if rows++; rows > 1 {
-				row.Text = row.body
-			}
-			q.add(row)
-		}
-	}
-	if rows == 0 {
-		e.body = ""
-		e.omit(Prose, ruleReason)
-		q.add(e)
-	}
 }

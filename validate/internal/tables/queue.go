@@ -41,13 +41,14 @@ func (e *entry) omit(kind Kind, reason string) { e.kind, e.reason = kind, reason
 
 // A queue holds the entries that have been looked at and not yet dealt with.
 type queue struct {
-	reader    *Reader
-	lines     *textinput.Lines
-	raw       []rawLine // read ahead of the entries
-	entries   []entry
-	start     int // among the entries
-	held      int // bytes
-	inTabular bool
+	reader  *Reader
+	lines   *textinput.Lines
+	raw     []rawLine // read ahead of the entries
+	entries []entry
+	start   int // among the entries
+	held    int // bytes
+	tabular tabular
+	outline outline
 }
 
 type rawLine struct {
@@ -140,7 +141,7 @@ func (q *queue) push() bool {
 		return false
 	}
 	e := q.takeRaw()
-	if e.kind != 0 || !q.inTabular && isPlain(e.body) {
+	if e.kind != 0 || !q.tabular.isOpen && isPlain(e.body) {
 		q.add(e)
 		return true
 	}
@@ -148,12 +149,13 @@ func (q *queue) push() bool {
 		// Comment takes the quote off the last name of #"Time","Energy".
 		e.body = comment + strings.Repeat(`"`, strings.Count(comment, `"`)%2)
 		e.omit(Comment, "it is a comment")
-	} else if q.inTabular || isLaTeX(e.body) {
+	} else if q.tabular.isOpen || isLaTeX(e.body) {
 		q.pushLaTeX(e)
 		return true
 	} else {
 		q.joinQuoted(&e)
 		tidy(&e)
+		q.outline.qualify(&e)
 	}
 	q.add(e)
 	return true

@@ -36,7 +36,13 @@ func (t *textParser) assignmentsAt(i int) []Assignment {
 		return s.assignments
 	}
 	for _, step := range []int{-1, 1} {
-		for j := i + step; j >= 0 && max(j-i, i-j) <= maxHeaderDistance && t.peek(j) != nil; j += step {
+		for j := i + step; j >= 0 && max(j-i, i-j) <= maxHeaderDistance; j += step {
+			if t.peek(j) == nil {
+				if t.block == nil {
+					return s.assignments // they end a file that has no table, so they are its results
+				}
+				break
+			}
 			if form := t.statementAt(j).form; form == bare {
 				return s.assignments
 			} else if form != weak {

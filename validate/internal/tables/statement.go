@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,7 +19,7 @@ const (
 	notStatement form = iota
 	explicit          // E = 0.47 ± 0.01, or step 10 E 0.47
 	bare              // E 0.47 0.01
-	weak              // beta 4: a statement only beside a bare one, since logs are full of these
+	weak              // beta 4: not always a statement, since logs are full of these
 )
 
 type statement struct {
@@ -31,6 +32,7 @@ func (s *statement) isExplicit() bool { return s.form == explicit }
 const (
 	maxStatement = 1 << 16 // bytes
 	maxName      = 60
+	statistics   = "statistics"
 
 	number = `[+-]?(?:(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:[eEdD][+-]?\d+|[+-]\d{3}\b)?|(?i:nan|inf(?:inity)?)\b|\*{3,})`
 	sign   = `\s*(?:±|\+/-|\+-|\+/−)\s*`
@@ -45,20 +47,36 @@ var (
 	errorInParts = pattern(`(\d)\s*\((?:` + sign + `|(?i:err(?:or)?)[ :=]+)(` + number + `)\s*\)`)
 	unitPattern  = pattern(`^\s*(?:(` + unit + `)|[(\[](` + unit + `)[)\]])(?:$|[\s,;])`)
 	wordPattern  = pattern(`^(?:"[^"]*"|'[^']*'|(?:[^\s,;]|,\d)+)`)
-	counterFirst = pattern(`^\s*(\pL+)\s+(\d+)[:,]?\s+(\pL|<)`)
-	bullet       = pattern(`^\s*(?:[-*•>]+\s+|\[[^\]=]*\]\s*|(?i:(?:final )?results?|final|summary|param(?:eter)?s|settings|input|output|info)\s*:\s+)+`)
+	leadIn       = pattern(`(?i)^(?:.*\s)?(?:for|with|at|and|using)\s+`)
+	bullet       = pattern(`^\s*(?:[-*•>]+\s+|(?:\d{4}-\d\d-\d\d[ T])?\d\d:\d\d:\d\d[.,\d]*\s+|(?:INFO|DEBUG)(?::\w+:|[ :]+)|\[[^\]=]*\]\s*|(?i:(?:final )?results?|final|summary|param(?:eter)?s|settings|input|output|info)\s*:\s+)+`)
 	remark       = pattern(`\s+\([^()]*[\s=][^()]*\)\s*$`)
 
 	countedThings = words("beads slices particles steps sweeps blocks samples atoms")
+	plainSigns    = strings.NewReplacer(":=", "=", "≈", "=", "**:", ":", ":**", ":", " -> ", "; ", " => ", "; ", " → ", "; ")
 )
+
+// respellings turn other ways to write assignments into the plain one.
+var respellings = []struct {
+	pattern func() *regexp.Regexp
+	with    string
+}{
+	{pattern(`^\s*(\pL+)\s+(\d+)[:,]?\s+([\pL<])`), "$1=$2 $3"},               // block 3: E = 0.47
+	{pattern(`^\s*(\pL+)\s+(\d+):\s+([-+.\d]\S*\s*)$`), "$1=$2 value=$3"},     // block 3: 0.47
+	{pattern(`^\s*([^\s(=]+)\s*\(([^()]*=[^()]*)\)\s*[=:]`), "$2; $1 ="},      // E(P=8) = 0.47
+	{pattern(`(=\s*[\d.]+):\s+([\pL<])`), "$1; $2"},                           // P = 8: E = 0.47
+	{pattern(`(=\s*\d+)\s+(bosons|fermions)\b`), "$1; " + statistics + "=$2"}, // n = 3 bosons
+}
 
 // ParseAssignments reads a line such as "beta = 4, E: 0.47 ± 0.01 meV". It returns
 // nil unless it understands the whole line.
 func ParseAssignments(text string) (assignments []Assignment) {
+	if title := strings.ToLower(strings.Trim(text, " \t:*=-")); title == "bosons" || title == "fermions" {
+		return []Assignment{{statistics, title}}
+	}
 	if len(text) > maxStatement || !strings.ContainsAny(text, "=:≈") {
 		return nil
 	}
-	text = strings.NewReplacer(":=", "=", "≈", "=", "**:", ":", ":**", ":").Replace(text)
+	text = plainSigns.Replace(text)
 	if short := bullet().ReplaceAllString(text, ""); strings.ContainsAny(short, "=:") {
 		text = strings.TrimPrefix(short, "**")
 	}
@@ -66,12 +84,18 @@ func ParseAssignments(text string) (assignments []Assignment) {
 	if parts := twoUnits().FindStringSubmatch(text); parts != nil && parts[2] == parts[4] {
 		text = strings.Replace(text, parts[0], parts[1]+parts[3]+" "+parts[4], 1)
 	}
-	text = counterFirst().ReplaceAllString(remark().ReplaceAllStringFunc(text, keepIfUnit), "$1=$2 $3")
+	text = remark().ReplaceAllStringFunc(text, keepIfUnit)
+	for _, r := range respellings {
+		text = r.pattern().ReplaceAllString(text, r.with)
+	}
 	for rest := text; rest != ""; rest = strings.TrimLeft(rest, " \t,;|") {
 		var a Assignment
 		var ok bool
 		if a, rest, ok = cutAssignment(rest); !ok {
 			return nil
+		}
+		if lead := leadIn().FindString(a.Name); lead != "" && parameterNames.has(strings.Split(a.Name[len(lead):], " [")[0]) {
+			a.Name = a.Name[len(lead):]
 		}
 		assignments = append(assignments, a)
 	}
@@ -172,7 +196,7 @@ func parseStatement(line string, isParameter func(string) bool) *statement {
 	name, values := strings.TrimRight(strings.Join(cells[:words], " "), " .:="), cells[words:]
 	switch _, numbers := count(values, isNumber); {
 	case !isName(name) || summaryWords.has(name) && !hasErrorBar(values[0]):
-	case len(values) == 1 && hasErrorBar(values[0]):
+	case len(values) == 1 && (hasErrorBar(values[0]) || separator != textinput.Spaces):
 		return &statement{bare, []Assignment{{name, values[0]}}}
 	case len(values) == 1:
 		return &statement{weak, []Assignment{{name, values[0]}}}
@@ -197,4 +221,24 @@ func alternating(cells []string) *statement {
 		s.assignments = append(s.assignments, Assignment{pair[0], value})
 	}
 	return s
+}
+
+// An outline follows the headings of an indented file, such as YAML, so that a
+// "mean:" or "error:" under the heading "E:" keeps that name.
+type outline struct {
+	heading string
+	indent  int
+}
+
+func (o *outline) qualify(e *entry) {
+	text := strings.TrimLeft(e.body, " \t")
+	name, value, found := strings.Cut(text, ":")
+	switch indent := len(e.body) - len(text); {
+	case found && strings.TrimSpace(value) == "" && isName(name):
+		o.heading, o.indent = name, indent
+	case indent <= o.indent:
+		o.heading = ""
+	case found && o.heading != "" && (valueWords.has(name) || errorWords.has(name)):
+		e.body = joinKeys(o.heading, name) + ":" + value
+	}
 }

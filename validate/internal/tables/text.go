@@ -17,6 +17,7 @@ const (
 	maxPreamble = 400
 
 	proseReason   = "it is text, not a row of a table"
+	cutReason     = "it is cut short"
 	summaryReason = "it sums up other rows, and is not a sample"
 )
 
@@ -28,6 +29,7 @@ type textParser struct {
 	aboveSize int
 	block     *block     // the last table of columns
 	record    *recording // the table of assignments being read, if any
+	held      []row      // of a table that has been read whole
 	resumeAt  int        // a line at which the last block goes on as a new table
 }
 
@@ -74,14 +76,20 @@ func (t *textParser) preamble() (lines []Line) {
 }
 
 func (t *textParser) nextRow(r *row) bool {
-	if t.record != nil {
+	switch {
+	case t.record != nil:
 		return t.nextRecord(r)
+	case t.held == nil:
+		return t.nextInBlock(r)
+	case len(t.held) == 0:
+		return false
 	}
-	return t.nextInBlock(r)
+	*r, t.held = t.held[0], t.held[1:]
+	return true
 }
 
 func (t *textParser) nextTable() (Table, bool) {
-	t.record = nil
+	t.record, t.held = nil, nil
 	for idle := 0; t.peek(0) != nil && t.reader.fail(t.reader.ctx.Err()); idle++ {
 		e := *t.peek(0)
 		if idle > maxIdleLines {
@@ -93,9 +101,14 @@ func (t *textParser) nextTable() (Table, bool) {
 		}
 		if e.Number == t.resumeAt {
 			t.resumeAt = 0
-			return t.open(&block{header: header{names: t.block.names}, separator: t.block.separator, numeric: t.block.numeric}), true
+			return t.open(&block{header: header{names: t.block.names}, separator: t.block.separator, numeric: t.block.numeric, labelled: t.block.labelled}), true
 		}
 		b := t.blockAt(0, t.above)
+		if b == nil || b.names == nil {
+			if table, ok := t.openSideways(); ok {
+				return table, true
+			}
+		}
 		if t.isDamagedStart(b) {
 			t.setAside()
 			continue
@@ -147,8 +160,13 @@ func (t *textParser) isDamagedStart(b *block) bool {
 
 // looksLikeData reports whether at least half of a line's words are numbers.
 func looksLikeData(line string) bool {
-	filled, values := count(strings.FieldsFunc(line, func(c rune) bool { return strings.ContainsRune(textinput.Separators+`"`, c) }), isValue)
-	return values > 0 && 2*values >= filled
+	words := wordsOf(line)
+	filled, values := count(words, isValue)
+	return 2*values >= filled && slices.ContainsFunc(words, startsLikeNumber) && !slices.ContainsFunc(words, proseWords.has)
+}
+
+func wordsOf(line string) []string {
+	return strings.FieldsFunc(line, func(c rune) bool { return strings.ContainsRune(textinput.Separators+`"`, c) })
 }
 
 // blockAt returns the table of columns whose first row is an entry ahead, or nil.
@@ -163,29 +181,29 @@ func (t *textParser) blockAt(i int, above []entry) (best *block) {
 		b := &block{separator: separator}
 		cells := b.split(nil, e.body)
 		filled, numbers := count(cells, isNumber)
-		if numbers == 0 || len(cells) == 1 && separator != textinput.Spaces {
+		if numbers == 0 && !(len(cells) > 1 && systemWords.has(cells[1])) || len(cells) == 1 && separator != textinput.Spaces {
 			continue
 		}
 		_, values := count(cells, isValue)
 		distance := maxHeaderDistance
 		if values < filled {
-			distance = 2 // words make a row only under their header
+			distance = 3 // words make a row only under their header
 		}
 		b.header = findHeader(above, cells, separator, distance)
 		if separator == labelFirst && b.names == nil {
-			cells = append(cells, "\x00") // in place of an error bar
-			b.header, cells[len(cells)-1] = findHeader(above, cells, separator, distance), ""
+			cells = append(cells, "") // in place of an error bar
+			b.header = findHeader(above, cells, separator, distance)
 		}
 		width, score := len(b.names), float64(numbers)/float64(filled)
 		if width == 0 {
 			width = t.reader.Width
 		}
 		cells = textinput.TrimEmpty(cells, width)
-		_, labelled := findLabels(b.names, func(column int) string { return cells[column] })
+		_, b.labelled = findLabels(b.names, func(column int) string { return cells[column] })
 		switch {
-		case labelled:
+		case b.labelled:
 			score += 2
-		case separator == labelFirst || numbers < filled && isWideHeader(cells):
+		case separator == labelFirst || numbers == 0 || numbers < filled && isWideHeader(cells):
 			continue
 		case len(cells) == width && (numbers == filled || b.admitsWords(cells)):
 			score = 1 + float64(values)/float64(filled)

@@ -62,7 +62,12 @@ var columnCases = map[string]string{
 	"P E x\n2 0.37 1\n4 oops 1\n":    "[P|E|x] 2|0.37|1 / 4|oops|1",
 	"0.5\n1.5 2.5\n3.5 4.5\n":        "[] 1.5|2.5 / 3.5|4.5; damaged 1",
 
+	"a b\n0.1234-0.5678\n0.1234 0.5678\n1.0E-01-2.000E-01\n": "[a|b] 0.1234|-0.5678 / 0.1234|0.5678 / 1.0E-01|-2.000E-01",
+
 	// Logs.
+	"K V\n" + strings.Repeat("1 2\n", 10) + "---\n1.0 2.0\n": "[K|V] " + strings.Repeat("1|2 / ", 9) + "1|2; prose 12; summary 13",
+	"n K V\n1 1 2\n---\n1.0 2.0\n":                           "[n|K|V] 1|1|2; prose 3; summary 4",
+	"P E\n2 0.37\n10% done\n4 0.46\n":                        twoRows + "; prose 3",
 	"my sampler\nslices 6\ntotal 0.75\n=====\nblock total\n0 0.49\n1 0.48\n-----\naverages 0.485\ndone\n": "[block|total] 0|0.49 / 1|0.48; prose 1-3; prose 4; prose 8; summary 9; prose 10",
 	"step E\n1 0.5\n2 0.6\n3 0.4\nAverages:\n2 0.5\n":                                                     "[step|E] 1|0.5 / 2|0.6 / 3|0.4; prose 5; summary 6",
 	"K V\n0.5 0.6\n0.4 0.5\nmean 0.45 0.55\nstd 0.1 0.1\n":                                                "[K|V] 0.5|0.6 / 0.4|0.5; summary 4-5",
@@ -75,6 +80,10 @@ var columnCases = map[string]string{
 	"P E\n2 0.37\np e\n4 0.46\n":                                                                          twoRows,
 
 	// Several tables.
+	"Bosons\nP E\n2 0.37\n\nFermions\nP E\n2 0.57\n":                   "[statistics] bosons; [P|E] 2|0.37; [statistics] fermions; [P|E] 2|0.57",
+	"P E\n2 0.37\nn = 3 bosons\n2 0.57\n":                              "[P|E] 2|0.37; [n|statistics] 3|bosons; [P|E] 2|0.57",
+	"P E\n2 0.37\n# T 4\n2 0.57\n":                                     "[P|E] 2|0.37; [P|E] 2|0.57; damaged 3",
+	"# beta E\n1 14\n2 10\n\n# the free energy\n1 4\n2 8\n":            "[beta|E] 1|14 / 2|10; [] 1|4 / 2|8; comment 5",
 	"#beta E\n1 14\n\n#beta F\n1 4\n\n# level energy count\n0 1.5 1\n": "[beta|E] 1|14; [beta|F] 1|4; [level|energy|count] 0|1.5|1",
 	"beta E\n1 14\n2 10\n3 9\nbeta F\n4 8\n":                           "[beta|E] 1|14 / 2|10 / 3|9; [beta|F] 4|8",
 	"# P E\n4 6.79\n# E P\n7.9 16\n":                                   "[P|E] 4|6.79; [E|P] 7.9|16",
@@ -88,6 +97,14 @@ var columnCases = map[string]string{
 }
 
 var markupCases = map[string]string{
+	"| P | 2 | 4 |\n|-|-|-|\n| E | 0.37 | 0.46 |\n":                                         twoRows + "; prose 2",
+	"| Quantity | Value |\n| statistics | bose |\n| E | 0.5 ± 0.1 |\n| propagator | pa |\n": "[statistics|E|propagator] bose|0.5 ± 0.1|pa",
+	"| observable | PIMC | exact |\n| E | 0.50(2) | 0.51 |\n":                               "[exact|E] 0.51|0.50(2)",
+	`\begin{tabular}{cc|r@{.}l@{$\,\pm\,$}l}
+$\beta$ & P & \multicolumn{3}{c}{E} \\
+\multirow{2}{*}{4} & 2 & 0 & 37 & 0.01 \\
+ & 4 & 0 & 46 & 0.02 \\ \hline
+exact & & 0 & 5 & 0 \\`: "[beta|P|E] 4|2|0.37±0.01 / 4|4|0.46±0.02; prose 1; damaged 5",
 	"| P | E |\n|---|--:|\n| 2 | 0.37 |\n| 4 | **0.46** |\n":                        twoRows + "; prose 2",
 	"## Results\nWe ran it.\n\nP | E\n:-|-\n2 | 0.37\n4 | 0.46\n\nThat is all.\n":   twoRows + "; comment 1; prose 2; prose 5; prose 9",
 	"+---+---+\n| P | E |\n+===+===+\n| 2 | 0.37 |\n+---+\n| 4 | 0.46 |\n":          twoRows + "; prose 1; prose 3; prose 5",
@@ -127,7 +144,16 @@ var statementCases = map[string]string{
 	"beta = 2\nP = 2\nE = 1\nbeta = 3\nP = 2\nE = 3\nP = 4\nE = 4\n":               "[beta|P|E] 2|2|1; [beta] 3; [P|E] 2|3 / 4|4",
 	"--- Step 0 --- CPU = 0.0 (sec) ---\nStep = 0 Temp = 17.4\nf_pi[1] = 0.0\n--- Step 25 --- CPU = 0.1 (sec) ---\nStep = 25 Temp = 27.9\nf_pi[1] = 8.5\n": "[Step|Temp|f_pi[1]] 0|17.4|0.0 / 25|27.9|8.5; prose 1; prose 4",
 
+	"P = 2: E = 0.37\nP = 4 -> E = 0.46\n":                                          twoRows,
+	"E(P=2) = 0.37\nE(P=4) = 0.46\n":                                                twoRows,
+	"Step 1: 0.5\nStep 2: 0.6\n":                                                    "[Step|value] 1|0.5 / 2|0.6",
+	"2024-05-01 12:00:01,123 INFO P = 2 E = 0.37\nINFO:root:P = 4 E = 0.46\n":       twoRows,
+	"Running with P = 8 beads and beta = 4\nerror for E = 0.1\n":                    "[P|beta|error for E] 8|4|0.1",
+	"beta: 4\nresults:\n  E:\n    error: 0.1\n    mean: 0.5\n  V:\n    mean: 0.2\n": "[beta|E_error|E|V] 4|0.1|0.5|0.2; prose 2-3; prose 6",
+
 	// One observable a row.
+	"beta,4\nP,8\nE,0.5\n":                                                "[beta|P|E] 4|8|0.5",
+	"beta 4\nP 8\nE 0.5\n":                                                "[beta|P|E] 4|8|0.5",
 	"# name mean error\nx 2e-04 3e-04\nE 0.497 7e-04\n":                   "[x|E] 2e-04 ± 3e-04|0.497 ± 7e-04",
 	"quantity value error\nbeta 4\ntotal energy 0.497 0.001\n":            "[beta|total energy] 4|0.497 ± 0.001",
 	"name,value\nbeta,4\nE,0.497(1)\n":                                    "[beta|E] 4|0.497(1)",

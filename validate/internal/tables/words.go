@@ -41,6 +41,8 @@ var (
 	summaryWords = words("average averages averaged avg ave mean means total totals sum overall final summary std stdev stddev stderr sem error errors variance rms min max median")
 	missingWords = words("- -- --- – — na n/a #n/a none null")
 	systemWords  = words("pa 4a ti fermi bose boltzmann fermion boson fermions bosons")
+	// parameterNames are the usual ones, for where the caller's test would take too many.
+	parameterNames = words("beta β tau τ t temperature n p m d beads nbeads slices particles omega ω mass dtau dt")
 	// commonNames are found in most headers.
 	commonNames = words("step steps block sweep iter iteration time beta β tau τ t temp temperature n p m beads nbeads slices d dim " +
 		"e energy k v f z x c cv kinetic potential virial sign mean value err error")
