@@ -78,7 +78,10 @@ var (
 
 // namesIn returns the names in a line, if it has one for each cell of a row.
 func namesIn(e *entry, cells []string, separator byte) []string {
-	text := headerLabel().ReplaceAllString(e.body, "")
+	text := e.body
+	if strings.ContainsAny(text, ":=F") {
+		text = headerLabel().ReplaceAllString(text, "")
+	}
 	if text != "" && strings.ContainsAny(text[:1], "1([") {
 		text = columnNumber().ReplaceAllString(text, "$1$2")
 	}
@@ -91,22 +94,29 @@ func namesIn(e *entry, cells []string, separator byte) []string {
 		separators += textinput.Separators
 	}
 	for _, s := range []byte(separators) {
-		readings = append(readings, textinput.TrimEmpty(textinput.Split(nil, text, s), 0))
+		if len(readings) == 0 || s != separator && strings.IndexByte(text, s) >= 0 {
+			readings = append(readings, textinput.TrimEmpty(textinput.Split(nil, text, s), 0))
+		}
 	}
 	if separator == textinput.Spaces {
-		readings = append(readings, wideSpace().Split(strings.TrimSpace(text), -1))
+		if strings.Contains(text, "  ") {
+			readings = append(readings, wideSpace().Split(strings.TrimSpace(text), -1))
+		}
 		readings = append(readings, withoutErrorNames(readings[0], cells))
 	}
 	// pandas and R print a table with no name over its index.
-	if e.kind != Comment && len(readings[0]) > 1 && hasCommonName(readings[0]) && !readsAsProse(readings[0]) && separator == textinput.Spaces && isIndexed(e.body, readings[0][0], cells[0]) {
+	if e.kind != Comment && separator == textinput.Spaces && len(readings[0]) > 1 && isIndexed(e.body, readings[0][0], cells[0]) && hasCommonName(readings[0]) && !readsAsProse(readings[0]) {
 		readings = append(readings, append([]string{""}, readings[0]...))
 	}
 	for i, names := range readings {
+		if !fitsWidth(cells, len(names)) {
+			continue
+		}
 		// One name for a whole line of words is a title.
 		if _, numbers := count(names, isNumber); numbers > 0 && (!isValue(cells[0]) || len(names) == 2 && e.kind == Comment) {
 			continue // "beta 4" sets a parameter
 		}
-		if fitsWidth(cells, len(names)) && areNames(names) && !strings.HasSuffix(names[0], ",") && !strings.HasSuffix(names[0], ";") && (len(names) > 1 || i == 0 && !strings.ContainsAny(names[0], ",;")) {
+		if areNames(names) && !strings.HasSuffix(names[0], ",") && !strings.HasSuffix(names[0], ";") && (len(names) > 1 || i == 0 && !strings.ContainsAny(names[0], ",;")) {
 			for column, name := range names {
 				if short := plusMinus().ReplaceAllString(name, ""); short != "" {
 					names[column] = short
@@ -123,7 +133,7 @@ func namesIn(e *entry, cells []string, separator byte) []string {
 func withoutErrorNames(names, cells []string) []string {
 	names = slices.Clone(names)
 	for i, cell := range cells {
-		if i+1 < len(names) && errorWords.hasPart(names[i+1]) && hasErrorBar(cell) {
+		if i+1 < len(names) && hasErrorBar(cell) && errorWords.hasPart(names[i+1]) {
 			names = slices.Delete(names, i+1, i+2)
 		}
 	}

@@ -178,6 +178,9 @@ func (t *textParser) blockAt(i int, above []entry) (best *block) {
 		return nil
 	}
 	for _, separator := range []byte(textinput.Separators + string(rune(labelFirst))) {
+		if separator != labelFirst && separator != textinput.Spaces && strings.IndexByte(e.body, separator) < 0 {
+			continue
+		}
 		b := &block{separator: separator}
 		cells := b.split(nil, e.body)
 		filled, numbers := count(cells, isNumber)
@@ -185,6 +188,9 @@ func (t *textParser) blockAt(i int, above []entry) (best *block) {
 			continue
 		}
 		_, values := count(cells, isValue)
+		if (separator == labelFirst || separator == textinput.Spaces) && 3*values < filled {
+			continue // a sentence
+		}
 		distance := maxHeaderDistance
 		if values < filled {
 			distance = 3 // words make a row only under their header

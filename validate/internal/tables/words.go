@@ -55,8 +55,15 @@ func isNumber(field string) bool {
 	if !startsLikeNumber(field) {
 		return false
 	}
+	if whole, fraction, _ := strings.Cut(strings.TrimPrefix(field, "-"), "."); isDigits(whole) && isDigits(fraction) {
+		return true
+	}
 	_, _, err := new(textinput.Numbers).Measurement(field)
 	return err == nil
+}
+
+func isDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(c rune) bool { return c < '0' || c > '9' })
 }
 
 // startsLikeNumber is a quick test, which also takes 1/2, 30K and a spoiled number.
@@ -66,7 +73,7 @@ func startsLikeNumber(field string) bool {
 		case '0' <= c && c <= '9':
 			return true
 		case c != '-' && c != '+' && c != '.' && c != ',' && c != '(':
-			return textinput.IsNonFinite(field)
+			return strings.IndexByte("nNiI*\xe2", c) >= 0 && textinput.IsNonFinite(field)
 		}
 	}
 	return false
@@ -99,6 +106,9 @@ func key(name string) string {
 
 // hasErrorBar reports whether a cell holds a value with its error bar.
 func hasErrorBar(cell string) bool {
+	if !strings.ContainsAny(cell, "(±+") {
+		return false
+	}
 	_, errorBar, err := new(textinput.Numbers).Measurement(cell)
 	return err == nil && errorBar != ""
 }
