@@ -59,11 +59,14 @@ func (p process) record(r *rand.Rand) series.Run {
 func verdictOn(run series.Run, shift float64) Verdict {
 	estimate := run.Mean(0)
 	estimate.Mean += 1000 + shift
-	m := newSeriesMeasurement(Check{Quantity: model.ET}, estimate, 0)
-	m.reference = decimal.MustParse("1000")
-	s := &session{report: &Report{}, measurements: []*measurement{m}}
-	s.judge()
-	return s.report.Verdict
+	m := &trial{exact: exact{reference: decimal.MustParse("1000")}, scale: 1}
+	m.quantity = model.ET
+	m.setEstimate(estimate, 1, 0)
+	m.Threshold = threshold(DefaultSigma, 1, m.freedom)
+	if m.Verdict, m.Reason = m.decide(Options{}); m.short != nil {
+		m.decideShort(math.Erfc(DefaultSigma / math.Sqrt2))
+	}
+	return m.Verdict
 }
 
 func TestCalibration(t *testing.T) {

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/beadref/beadref/bigcalc"
@@ -16,7 +15,6 @@ import (
 )
 
 const (
-	maxHints = 5
 	// maxWitnesses bounds the measurements that a suspect is tried on.
 	maxWitnesses = 400
 	// The budget goes by estimates, so that the hints do not depend on the machine.
@@ -28,58 +26,36 @@ const (
 
 // A diagnosis tries suspects on some of the measurements.
 type diagnosis struct {
-	*session
-	ctx        context.Context
-	witnesses  []*measurement // the worst first
-	spent      time.Duration
-	incomplete bool
+	Options
+	measurements []*trial
+	report       *Report
+	ctx          context.Context
+	witnesses    []*trial // the worst first
+	spent        time.Duration
+	incomplete   bool
 }
 
-// explain fills in the hints and the last notes.
-func (s *session) explain(ctx context.Context) error {
-	d := &diagnosis{session: s, ctx: ctx, witnesses: s.chooseWitnesses()}
-	if s.input.FixedCOM {
-		s.warnings = slices.Insert(s.warnings, 0, "The input has fixcom on, as it is by default. A fixed centre of mass changes the trapped ensemble: set fixcom to false.")
-	}
-	switch s.report.Verdict {
-	case Fail:
-		s.report.Hints = append(s.report.Hints, s.warnings...)
-		d.nameMistakes()
-		s.noteDrift()
-		return ctx.Err()
-	case Inconclusive:
-		for _, m := range s.measurements {
-			if hint := sentence(m.Reason); m.Verdict == Inconclusive && len(s.report.Hints) < maxHints && !slices.Contains(s.report.Hints, hint) {
-				s.report.Hints = append(s.report.Hints, hint)
-			}
-		}
-	case Pass:
-		d.noteBlindSpots()
-	}
-	s.report.Notes = append(s.report.Notes, s.warnings...)
-	return ctx.Err()
+func newDiagnosis(ctx context.Context, checks []*trial, report *Report, options Options) *diagnosis {
+	d := &diagnosis{Options: options, measurements: checks, report: report, ctx: ctx}
+	d.witnesses = d.chooseWitnesses()
+	return d
 }
 
-func sentence(clause string) string {
-	if clause == "" {
-		return ""
-	}
-	return strings.ToUpper(clause[:1]) + clause[1:] + "."
-}
+func (d *diagnosis) note(text string) { d.report.Notes = addRemarks(d.report.Notes, text) }
 
 // chooseWitnesses takes the worst measurement and an even sample of the rest.
-func (s *session) chooseWitnesses() (witnesses []*measurement) {
-	usable := slices.DeleteFunc(slices.Clone(s.measurements), func(m *measurement) bool { return !m.usable() })
+func (s *diagnosis) chooseWitnesses() (witnesses []*trial) {
+	usable := slices.DeleteFunc(slices.Clone(s.measurements), func(m *trial) bool { return !m.usable() })
 	if len(usable) == 0 {
 		return nil
 	}
-	badness := func(m *measurement) float64 {
+	badness := func(m *trial) float64 {
 		if m.Verdict == Fail {
 			return math.Abs(m.Sigmas) + 1e6 - m.Digits
 		}
 		return math.Abs(m.Sigmas)
 	}
-	worst := slices.MaxFunc(usable, func(a, b *measurement) int { return cmp.Compare(badness(a), badness(b)) })
+	worst := slices.MaxFunc(usable, func(a, b *trial) int { return cmp.Compare(badness(a), badness(b)) })
 	witnesses = append(witnesses, worst)
 	for i := 0; i < len(usable); i += len(usable)/maxWitnesses + 1 {
 		if usable[i] != worst {
@@ -107,10 +83,8 @@ func (d *diagnosis) exact(spec model.Spec, q model.Quantity) *decimal.Number {
 	return value
 }
 
-func toFloat64(x *decimal.Number) float64 { return bigcalc.Value{Decimal: x.String()}.Float64() }
-
 // predict returns what a code with the mistake would report, or nil.
-func (d *diagnosis) predict(suspect suspect, m *measurement) *decimal.Number {
+func (d *diagnosis) predict(suspect suspect, m *trial) *decimal.Number {
 	spec, q, value := m.System, m.Quantity, m.reference
 	if suspect.alter != nil {
 		suspect.alter(&spec, m.system)
@@ -124,7 +98,7 @@ func (d *diagnosis) predict(suspect suspect, m *measurement) *decimal.Number {
 	if value == nil || suspect.report == nil {
 		return value
 	}
-	exact := toFloat64(value)
+	exact := toFloat(value)
 	if reported := suspect.report(m, exact); reported != exact {
 		value, _ = decimal.Parse(strconv.FormatFloat(reported, 'e', -1, 64))
 	}
@@ -150,7 +124,7 @@ func (d *diagnosis) fit(suspect suspect) (chiSquared float64, fits bool) {
 		}
 		differs = differs || decimal.AgreeingDigits(predicted, m.reference) < -math.Log10(min(tolerance, DefaultTolerance))
 		z := g.sigmas(tolerance)
-		if chiSquared += z * z; m.errorBar != nil && m.independent {
+		if chiSquared += z * z; m.errorBar != nil && m.pool > 0 {
 			sums[m.Quantity], counts[m.Quantity] = sums[m.Quantity]+z, counts[m.Quantity]+1
 		}
 	}
@@ -175,7 +149,7 @@ func (d *diagnosis) fitting() (hints []string) {
 		}
 	}
 	slices.SortStableFunc(fits, func(a, b suspect) int { return cmp.Compare(a.rarity, b.rarity) })
-	named := map[string]bool{fixedCentreHint: d.input.FixedCOM}
+	named := map[string]bool{fixedCentreHint: d.measurements[0].code.CentreFixed}
 	for _, suspect := range fits {
 		if family := cmp.Or(suspect.family, suspect.hint); !named[family] && len(hints) < maxHints {
 			named[family], hints = true, append(hints, suspect.hint+otherBeads(suspect, fits))
@@ -206,7 +180,7 @@ func (d *diagnosis) nameMistakes() {
 	}
 	// One quantity may be wrong for a reason of its own.
 	if all := d.witnesses; len(*hints) == 0 && len(all) > 0 {
-		d.witnesses = slices.DeleteFunc(slices.Clone(all), func(m *measurement) bool {
+		d.witnesses = slices.DeleteFunc(slices.Clone(all), func(m *trial) bool {
 			return m.Quantity != all[0].Quantity || m.reweighted != all[0].reweighted
 		})
 		for i, hint := range d.fitting() {
@@ -215,7 +189,7 @@ func (d *diagnosis) nameMistakes() {
 			}
 		}
 	}
-	if slices.ContainsFunc(d.measurements, func(m *measurement) bool { return m.reweighted && m.Verdict == Pass }) {
+	if slices.ContainsFunc(d.measurements, func(m *trial) bool { return m.reweighted && m.Verdict == Pass }) {
 		*hints = append(*hints, "The reweighted energy agrees. If the run samples |det| rather than bosons, its plain energy and sign are others: give --reweighted-only.")
 	}
 	if len(*hints) == 0 {
@@ -226,37 +200,25 @@ func (d *diagnosis) nameMistakes() {
 	}
 }
 
-// noteBlindSpots says what a pass could not have detected.
-func (d *diagnosis) noteBlindSpots() {
-	var unseen, seen []string
+// rivals sorts the neighbouring systems by whether one check would have failed them.
+func (d *diagnosis) rivals() (ruledOut, open []string) {
 	for _, suspect := range d.suspects() {
-		// A reweighted run is checked as bosons and as fermions already.
-		if suspect.isExchange && slices.ContainsFunc(d.witnesses, func(m *measurement) bool { return m.reweighted }) {
+		if suspect.blindSpot == "" || suspect.isExchange && slices.ContainsFunc(d.witnesses, func(m *trial) bool { return m.reweighted }) {
 			continue
 		}
-		if suspect.blindSpot == "" || !slices.ContainsFunc(d.witnesses, func(m *measurement) bool {
-			predicted := d.predict(suspect, m)
-			return predicted != nil && decimal.AgreeingDigits(predicted, m.reference) < 19
-		}) {
-			continue
+		differs, seen := false, false
+		for _, m := range d.witnesses {
+			if predicted := d.predict(suspect, m); predicted != nil && m.bin == nil {
+				g := m.gapTo(m.reference)
+				g.deviation = relative(decimal.Difference(predicted, m.reference), m.reference)
+				differs, seen = differs || math.Abs(g.deviation) > 1e-18+2*relative(m.radius, m.reference), seen || !m.within(g, d.tolerance())
+			}
 		}
-		if _, fits := d.fit(suspect); fits {
-			unseen = append(unseen, suspect.blindSpot)
-		} else {
-			seen = append(seen, suspect.blindSpot)
+		if differs && seen {
+			ruledOut = append(ruledOut, suspect.blindSpot)
+		} else if differs {
+			open = append(open, suspect.blindSpot)
 		}
 	}
-	least := math.Inf(1)
-	for _, m := range d.witnesses {
-		g := m.gapTo(m.reference)
-		least = min(least, max(m.Threshold*g.sigma, g.printed, d.tolerance()))
-	}
-	text := fmt.Sprintf("No single check could have detected a relative error below %.2g.", least)
-	if len(unseen) > 0 {
-		text += " These data could not tell this system from: " + strings.Join(unseen, ", ") + "."
-	}
-	if len(seen) > 0 {
-		text += " They do rule out: " + strings.Join(seen, ", ") + "."
-	}
-	d.note(text)
+	return ruledOut, open
 }

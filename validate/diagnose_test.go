@@ -68,7 +68,7 @@ func TestAnotherUnitIsNamed(t *testing.T) {
 	const system = "n=3 d=3 beads=4 temperature=30K hbar-omega=3meV"
 	kelvin := otherCode(t, system+" energy-unit=K", float64calc.Stable, model.ET)
 	options := Options{System: testsystems.Spec(system)}
-	if report := judged(t, fmt.Sprintf("E\n%.10g\n", kelvin), options); report.Verdict != Fail || !strings.Contains(report.Hints[0], "in kelvin") {
+	if report := judged(t, fmt.Sprintf("E\n%.10g\n", kelvin), options); report.Verdict != Fail || !strings.Contains(report.Hints[0], "in K") {
 		t.Errorf("%+v", report)
 	}
 	if report := judged(t, fmt.Sprintf("T,E (K)\n30,%.10g\n", kelvin), options); report.Verdict != Pass {

@@ -48,12 +48,12 @@ func (d *diagnosis) outOfBits() []string {
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // noteDrift says where each quantity of a sweep without error bars first fails.
-func (s *session) noteDrift() {
+func (s *diagnosis) noteDrift() {
 	type strand struct {
 		file     string
 		quantity model.Quantity
 	}
-	previous, done := map[strand]*measurement{}, map[strand]bool{}
+	previous, done := map[strand]*trial{}, map[strand]bool{}
 	for _, m := range s.measurements {
 		key := strand{m.File, m.Quantity}
 		if before := previous[key]; m.errorBar == nil && m.Verdict == Fail && before != nil && before.Verdict == Pass && !done[key] {

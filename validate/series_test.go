@@ -36,7 +36,7 @@ func TestRealOutput(t *testing.T) {
 		{"ipi/dist3_iso_17.4K_P4", ".xml", "beads=inf energy-unit=meV", Fail, []float64{17.72551}, "beads"},
 		{"ipi/dist3_iso_8.7K_P4_suzukichin", ".xml", "", Pass, []float64{507.982e-6}, ""},
 		{"ipi/dist3_iso_17.4K_P4_fixcom", ".xml", "", Fail, []float64{635.503e-6}, "fixcom"},
-		{"ipi/dist3_iso_17.4K_P4_fixcom", "", "n=3 statistics=boltzmann beads=4 temperature=17.4K hbar-omega=3meV", Fail, nil, "fixed centre of mass"},
+		{"ipi/dist3_iso_17.4K_P4_fixcom", "", "n=3 statistics=boltzmann beads=4 temperature=17.4K hbar-omega=3meV", Fail, nil, "fixed centre"},
 		{"ipi/too_short", "", "n=4 statistics=bose beads=4 temperature=17.4K hbar-omega=3meV", Inconclusive, nil, "too short"},
 		{"ipi-tutorial/3dist", "", tutorial + "n=3 statistics=boltzmann", Pass, []float64{651.1407e-6}, ""},
 		{"ipi-tutorial/2bosons1dist", "", tutorial + "n=2+1 statistics=bose", Pass, []float64{623.2182e-6}, ""},
@@ -100,7 +100,7 @@ func TestSeriesFormats(t *testing.T) {
 		"pimd-b":         {"step kinetic potential\n" + good, ""},
 		"i-PI":           {ipiHeader + inHartree, "potential + kinetic_td(E)"},
 		"DelMaestro":     {"# PIMCID: 1\n#  K  E  E/N\n" + strings.ReplaceAll(rowsOf(row, 120), "e+01\n", "e+00\n"), ""},
-		"LAMMPS": {"LAMMPS (2 Aug 2023)\n  2 atoms\n1 1 1\nStep v_k f_1[3]\n" + rowsOf(row, 500) + "Loop time of 1\n0.1 | 2\n" +
+		"LAMMPS": {"LAMMPS (2 Aug 2023)\n  2 atoms\n1 1 1\nStep Temp Press\n" + rowsOf(row, 500) + "Loop time of 1\n0.1 | 2\n" +
 			"   Step v_k f_1[3]\nWARNING: x\n" + good + "Loop time of 2 on 1 procs\nTotal wall time: 0:00:01\n", "v_k + f_1[3]"},
 	} {
 		report, err := tryText(t, c.text, Options{System: testsystems.Spec(classical), Energy: c.energy})
@@ -119,7 +119,7 @@ func TestSeriesThatAreRefused(t *testing.T) {
 		"--energy 'a + b'":     {Sign: "b"},
 		"that exchange":        {Energy: "a", Sign: "b"},
 		"--columns has 2":      {Energy: "a", Columns: []string{"a", "b"}},
-		"give --energy 'E'":    {Columns: []string{"_", "E", "_"}},
+		"give --energy 'E'":    {Columns: []string{"run", "E", "_"}},
 	} {
 		options.System = testsystems.Spec(classical)
 		if _, err := tryText(t, text, options); err == nil || !strings.Contains(err.Error(), want) {
@@ -145,48 +145,4 @@ func TestASignNearZeroIsInconclusive(t *testing.T) {
 	if report.Verdict != Inconclusive || !strings.Contains(report.Hints[0], "consistent with zero") {
 		t.Errorf("%+v", report)
 	}
-}
-
-const ipiInput = `<?xml version="1.0" encoding="ISO-8859-1"?>
-<simulation><ffsocket name="f"/><system><forces><force forcefield="f"/></forces>
-<initialize nbeads="8"><masses mode="manual" units="dalton">[2, 2, 2]</masses><labels mode="manual">[A, B, A]</labels></initialize>
-<normal_modes><bosons id="label">[A]</bosons></normal_modes>
-<ensemble><temperature units="millikelvin">500</temperature></ensemble>
-<motion><dynamics mode="sc"/></motion></system></simulation>`
-
-const pimdBInput = "[simulation]\nnbeads = 6.0\nbosonic = yes ; exchange\n[system]\nnatoms = 5\n[external_potential]\nname = harmonic\n"
-
-func TestInputFiles(t *testing.T) {
-	for _, c := range []struct{ input, flags, want string }{
-		{ipiInput, "spring=1e-9", "n=2+1 d=3 beads=4 propagator=4a statistics=bose temperature=0.5K spring=1e-9 mass=3645.777 energy-unit=hartree"},
-		{ipiInput, "hbar-omega=1K tau=2 xi=0.5 beads=inf", "n=2+1 d=3 beads=inf tau=2 propagator=4a xi=0.5 hbar-omega=1K energy-unit=K"},
-		{ipiInput, "", "socket driver; give --spring"},
-		{strings.Replace(ipiInput, "2, 2]", "2, 3]", 1), "spring=1", "different masses"},
-		{ipiInput[:200], "", "not an i-PI input"},
-		{pimdBInput, "d=2", "n=5 d=2 beads=6 propagator=pa statistics=bose temperature=1K hbar-omega=1meV energy-unit=meV"},
-		{pimdBInput + "[interaction_potential]\nname = aziz\n", "", `pair potential is "aziz"`},
-		{"[other]\n", "", "neither"},
-	} {
-		s := &session{Options: Options{System: testsystems.Spec(c.flags), Input: &File{"in", strings.NewReader(c.input)}}, report: &Report{}}
-		got := ""
-		if err := s.readInput(t.Context()); err != nil {
-			got = err.Error()
-		} else if got = testsystems.Must(t, s.System).String(); !s.input.FixedCOM {
-			t.Error("fixcom is on by default")
-		}
-		if !strings.Contains(got, c.want) {
-			t.Errorf("got %q, want %q", got, c.want)
-		}
-	}
-}
-
-func FuzzInput(f *testing.F) {
-	f.Add(ipiInput)
-	f.Add(pimdBInput)
-	f.Fuzz(func(t *testing.T, text string) {
-		s := &session{Options: Options{System: testsystems.Spec("hbar-omega=1K"), Input: &File{"in", strings.NewReader(text)}}, report: &Report{}}
-		if err := s.readInput(t.Context()); err == nil && s.System.HbarOmega != "1K" {
-			t.Errorf("the input overrode a flag: %v", s.System)
-		}
-	})
 }

@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/beadref/beadref/model"
-	"github.com/beadref/beadref/validate/internal/runinput"
 )
 
 // A suspect is a usual mistake. A code that makes it computes another system or
@@ -30,12 +29,7 @@ type suspect struct {
 
 	alter    func(*model.Spec, model.System)
 	quantity func(model.Quantity) model.Quantity
-	report   func(m *measurement, exact float64) float64
-}
-
-func toFloat(r *big.Rat) float64 {
-	x, _ := r.Float64()
-	return x
+	report   func(m *trial, exact float64) float64
 }
 
 // reduced restates a system in numbers alone, with energies still in its unit.
@@ -54,7 +48,10 @@ func reduced(system model.System, numerator, denominator int64) model.Spec {
 	return spec
 }
 
-func (s *session) suspects() []suspect {
+func (s *diagnosis) suspects() []suspect {
+	if slices.ContainsFunc(s.measurements, func(m *trial) bool { return m.system.Kind() != model.Trap }) {
+		return scaleSuspects()
+	}
 	return slices.Concat(beadSuspects(), systemSuspects(), scaleSuspects(), unitSuspects(s.measurements[0].system), energySuspects())
 }
 
@@ -147,8 +144,8 @@ func swapping(swaps map[model.Quantity]model.Quantity) func(model.Quantity) mode
 }
 
 // scaled multiplies the quantities that pass a test.
-func scaled(applies func(model.Quantity) bool, factor func(model.System) float64) func(*measurement, float64) float64 {
-	return func(m *measurement, exact float64) float64 {
+func scaled(applies func(model.Quantity) bool, factor func(model.System) float64) func(*trial, float64) float64 {
+	return func(m *trial, exact float64) float64 {
 		if applies(m.Quantity) {
 			return exact * factor(m.system)
 		}
@@ -177,24 +174,24 @@ func scaleSuspects() (all []suspect) {
 
 // omegaOf returns the frequency of an axis, in the system's energy unit.
 func omegaOf(system model.System, axis int) float64 {
-	return math.Sqrt(toFloat(system.OmegaSquared()[axis]))
+	return math.Sqrt(ratToFloat(system.OmegaSquared()[axis]))
 }
 
 func unitSuspects(first model.System) (all []suspect) {
 	add := func(unit string, rarity float64, factor func(model.System) float64) {
 		all = append(all, suspect{hint: "They fit another unit: energies in " + unit + ".", rarity: rarity, rough: true, report: scaled(model.Quantity.IsEnergy, factor)})
 	}
-	add("k_B T", 1.5, func(s model.System) float64 { return toFloat(s.Tau()) })
+	add("k_B T", 1.5, func(s model.System) float64 { return ratToFloat(s.Tau()) })
 	if first.EnergyUnit() == "" {
 		return all
 	}
 	add("ħω", 0, func(s model.System) float64 { return 1 / omegaOf(s, 0) })
-	for _, unit := range []string{"hartree", "eV", "meV", "kelvin", "kJ/mol", "kcal/mol"} {
-		add(unit, 0, func(s model.System) float64 {
+	for _, unit := range []model.EnergyUnit{"hartree", "eV", "meV", "K", "kJ/mol", "kcal/mol"} {
+		add(string(unit), 0, func(s model.System) float64 {
 			if s.EnergyUnit() == "" {
 				return 1
 			}
-			return toFloat(s.EnergyUnit().Joules()) / toFloat(runinput.Joules(unit))
+			return ratToFloat(s.EnergyUnit().Joules()) / ratToFloat(unit.Joules())
 		})
 	}
 	return all
@@ -202,7 +199,7 @@ func unitSuspects(first model.System) (all []suspect) {
 
 func energySuspects() []suspect {
 	isEnergy := func(q model.Quantity) bool { return q == model.ET || q == model.EH }
-	withoutZeroPoint := func(m *measurement, exact float64) float64 {
+	withoutZeroPoint := func(m *trial, exact float64) float64 {
 		zeroPoint := 0.0
 		for axis := range m.system.Dimension() {
 			zeroPoint += float64(m.system.Particles()) * omegaOf(m.system, axis) / 2
@@ -211,17 +208,20 @@ func energySuspects() []suspect {
 		case isEnergy(m.Quantity) || m.Quantity == model.F:
 			return exact - zeroPoint
 		case m.Quantity == model.LnZ:
-			return exact + zeroPoint*toFloat(m.system.Tau())
+			return exact + zeroPoint*ratToFloat(m.system.Tau())
 		}
 		return exact
 	}
 	// Holding the centroid of the centre of mass takes k_B T/2 from the potential on
 	// each axis, and as much from a virial kinetic energy.
-	held := func(m *measurement, exact float64) float64 {
-		if !isEnergy(m.Quantity) {
+	held := func(m *trial, exact float64) float64 {
+		if !isEnergy(m.Quantity) && m.Quantity != model.V && m.Quantity != model.K {
 			return exact
 		}
-		half, measured := float64(m.system.Dimension())/toFloat(m.system.Tau())/2, toFloat64(m.value)
+		half, measured := float64(m.system.Dimension())/ratToFloat(m.system.Tau())/2, toFloat(m.value)
+		if m.Quantity == model.K && math.Abs(exact-measured) < math.Abs(exact-half-measured) {
+			return exact
+		}
 		if math.Abs(exact-half-measured) < math.Abs(exact-2*half-measured) {
 			return exact - half
 		}

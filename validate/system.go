@@ -2,59 +2,242 @@ package validate
 
 import (
 	"cmp"
-	"context"
 	"errors"
-	"maps"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/beadref/beadref/internal/decimal"
+	"github.com/beadref/beadref/internal/textinput"
 	"github.com/beadref/beadref/model"
-	"github.com/beadref/beadref/validate/internal/runinput"
+	"github.com/beadref/beadref/validate/internal/names"
 )
 
-// rivals lists, for a key, the others that say the same thing in another way.
-var rivals = map[string][]string{
-	"tau": {"temperature"}, "temperature": {"tau"},
-	"statistics": {"xi"}, "xi": {"statistics"},
-	"hbar-omega": {"spring", "mass"}, "spring": {"hbar-omega"},
-}
+// parameters is a Spec in which each field knows where it came from.
+type parameters []Parameter
 
-// gives reports whether a spec settles a key, itself or by a rival.
-func gives(spec model.Spec, key string) bool {
-	return *spec.Field(key) != "" || key == "mass" && spec.HbarOmega != "" ||
-		slices.ContainsFunc(rivals[key], func(rival string) bool { return rival != "mass" && *spec.Field(rival) != "" })
-}
-
-// readInput fills in, from the run's input, what the flags leave open.
-func (s *session) readInput(ctx context.Context) (err error) {
-	if s.input, err = runinput.Read(ctx, s.Input.Content); err != nil {
-		return err
-	}
-	flags := s.System
+func parametersOf(spec model.Spec, origin Origin, source string) (list parameters) {
 	for _, key := range model.SpecKeys() {
-		if !gives(flags, key) {
-			*s.System.Field(key) = *s.input.Spec.Field(key)
+		if value := *spec.Field(key); value != "" {
+			list = append(list, Parameter{key, value, origin, source})
 		}
 	}
-	for _, key := range slices.Sorted(maps.Keys(s.input.Lacks)) {
-		if !gives(s.System, key) {
-			return errors.New(s.input.Lacks[key])
+	return list
+}
+
+func (p parameters) spec() (spec model.Spec) {
+	for _, parameter := range p {
+		*spec.Field(parameter.Name) = parameter.Value
+	}
+	return spec
+}
+
+func (p parameters) find(key string) (Parameter, bool) {
+	if at := slices.IndexFunc(p, func(parameter Parameter) bool { return parameter.Name == key }); at >= 0 {
+		return p[at], true
+	}
+	return Parameter{}, false
+}
+
+// rivals are keys that say one thing in different ways.
+var rivals = [][]string{{"tau", "temperature", "theta"}, {"statistics", "xi"}, {"hbar-omega", "spring", "box", "rs", "potential"}}
+
+// settles reports whether a spec gives a key, itself or by a rival.
+func settles(spec model.Spec, key string) bool {
+	for _, group := range rivals {
+		if slices.Contains(group, key) {
+			return slices.ContainsFunc(group, func(rival string) bool { return *spec.Field(rival) != "" })
 		}
 	}
-	if n, err := strconv.Atoi(s.System.N); err == nil && 1 < s.input.Bosons && s.input.Bosons < n && n-s.input.Bosons < 1e4 {
-		s.System.N = strconv.Itoa(s.input.Bosons) + strings.Repeat("+1", n-s.input.Bosons)
+	return *spec.Field(key) != ""
+}
+
+// over adds, from each weaker list in turn, what is still open.
+func (p parameters) over(weaker ...parameters) parameters {
+	p = slices.Clip(p)
+	for _, list := range weaker {
+		spec := p.spec()
+		for _, parameter := range list {
+			if !settles(spec, parameter.Name) && (parameter.Name != "mass" || spec.Rs == "" || parameter.Origin == FromFlag) {
+				p = append(p, parameter)
+			}
+		}
 	}
-	if s.input.IsPimdB && flags.D == "" {
-		s.note("d = 3 is assumed, as pimd-b is compiled by default; give -d for another.")
+	return p
+}
+
+// given returns what is known of a part apart from its columns. Flags override the
+// input, that overrides the lines of the file, and those the code's defaults.
+func (p *part) given(options Options) parameters {
+	flags := parametersOf(options.System, FromFlag, "")
+	if p.setup == nil {
+		return flags.over(p.stated)
+	}
+	return flags.over(parametersOf(p.setup.Spec, FromInput, p.setup.File), p.stated, parametersOf(p.setup.Defaults, FromDefault, p.setup.Code))
+}
+
+func (p *part) context(options Options) names.Context {
+	return names.Context{Quantity: options.Quantity, Given: p.given(options).spec()}
+}
+
+// isPhysical reports whether a spec can have a unit of energy.
+func isPhysical(spec model.Spec) bool {
+	hasUnit := func(text string) bool { return strings.TrimRight(text, "0123456789.") == text && text != "" }
+	return spec.HbarOmega != "" || spec.Rs != "" ||
+		spec.Mass != "" && (spec.EnergyUnit+spec.LengthUnit != "" || slices.ContainsFunc([]string{spec.Temperature, spec.Tau, spec.TimeStep, spec.Box, spec.Mass}, hasUnit))
+}
+
+// A conflict between the columns and the flags stops the file, since no row could be trusted.
+type conflict struct{ error }
+
+// systemOf joins the parameters of a row with those given, and asks for the unit
+// of the row's values unless a flag has chosen one.
+func (p *part) systemOf(row, given parameters, unit names.Unit, options Options) (model.System, parameters, error) {
+	all := row.over(given)
+	spec := all.spec()
+	if p.setup != nil {
+		for _, lack := range p.setup.Lacks {
+			if !settles(spec, lack.Key) && (lack.Key != "mass" || spec.HbarOmega+spec.Rs == "") && (lack.Key != "beads" || spec.TimeStep == "") {
+				return model.System{}, nil, fmt.Errorf("%s: %s", p.setup.File, lack.Advice)
+			}
+		}
+		if n, err := strconv.Atoi(spec.N); err == nil && 1 < p.setup.Bosons && p.setup.Bosons < n && n-p.setup.Bosons < 1e4 {
+			spec.N = strconv.Itoa(p.setup.Bosons) + strings.Repeat("+1", n-p.setup.Bosons)
+		}
+	}
+	spec = snapTimeStep(spec)
+	if err := checkAgainstFlags(row, spec, options.System); err != nil {
+		return model.System{}, nil, err
+	}
+	if !unit.IsZero() && isPhysical(spec) {
+		all = all.over(parametersOf(model.Spec{EnergyUnit: string(unit.Energy), LengthUnit: string(unit.Length)}, FromColumn, ""))
+		spec.EnergyUnit, spec.LengthUnit = all.spec().EnergyUnit, all.spec().LengthUnit
+	}
+	system, err := spec.System()
+	if err == nil && !unit.IsZero() && !unit.Assumed && system.EnergyUnit() == "" {
+		err = fmt.Errorf("the values are in %v, so the system needs physical units too: give --hbar-omega, or --spring with --mass, or for a box or a well --mass", unit)
+	}
+	return system, all, err
+}
+
+// checkAgainstFlags wants one system whether the columns or the flags come first.
+func checkAgainstFlags(row parameters, byRow, flags model.Spec) error {
+	if !slices.ContainsFunc(row, func(p Parameter) bool { return settles(flags, p.Name) }) {
+		return nil
+	}
+	byFlags := snapTimeStep(parametersOf(flags, FromFlag, "").over(parametersOf(byRow, FromColumn, "")).spec())
+	byFlags.EnergyUnit, byFlags.LengthUnit = byRow.EnergyUnit, byRow.LengthUnit
+	fromRow, rowErr := byRow.System()
+	if rowErr == nil && fromRow.EnergyUnit() != "" {
+		byFlags.EnergyUnit, byFlags.LengthUnit = string(fromRow.EnergyUnit()), string(fromRow.LengthUnit())
+	}
+	if fromFlags, flagErr := byFlags.System(); rowErr == nil && (flagErr != nil || fromRow.FullKey() != fromFlags.FullKey()) {
+		return conflict{fmt.Errorf("the columns give %v, but the flags give %v; leave one out. "+
+			"If a column named tau is the time step, call it dtau with --columns", fromRow, byFlags)}
 	}
 	return nil
 }
 
-// inUnit asks for a physical system's energies in a unit, unless flags chose one.
-func inUnit(spec model.Spec, unit string) model.Spec {
-	if known, err := model.ParseEnergyUnit(unit); err == nil && gives(spec, "spring") {
-		spec.EnergyUnit = cmp.Or(spec.EnergyUnit, string(known))
+// snapTimeStep reads a time step that is rounded, such as 0.333 at τ = 8, as the one
+// number of beads that it fits. Any other is left for the model to take or refuse.
+func snapTimeStep(spec model.Spec) model.Spec {
+	printed, err := decimal.Parse(spec.TimeStep)
+	tau, tauErr := strconv.ParseFloat(spec.Tau, 64)
+	if temperature, err := strconv.ParseFloat(spec.Temperature, 64); err == nil {
+		tau, tauErr = 1/temperature, nil
+	}
+	if err != nil || tauErr != nil {
+		return spec
+	}
+	step, slack := toFloat(printed), toFloat(printed.LastPlace())/2
+	fits := func(beads float64) bool { return math.Abs(tau/beads-step) <= slack+1e-14*step }
+	if beads, err := strconv.ParseFloat(spec.Beads, 64); err == nil && fits(beads) && printed.Digits() > 1 {
+		spec.TimeStep = ""
+	} else if beads := math.Round(tau / step); spec.Beads == "" && fits(beads) && !fits(beads-1) && !fits(beads+1) {
+		spec.Beads, spec.TimeStep = strconv.FormatFloat(beads, 'f', 0, 64), ""
 	}
 	return spec
+}
+
+// describe lists every parameter of a system with its origin. Those that the model
+// filled in are defaults, or follow from the time step.
+func (p parameters) describe(system model.System) (list []Parameter) {
+	spec := system.Spec()
+	if system.Kind() == model.Trap && system.EnergyUnit() == "" && spec.Spring == "" {
+		spec.Omega, spec.Mass = cmp.Or(spec.Omega, "1"), cmp.Or(spec.Mass, "1")
+	}
+	for _, parameter := range parametersOf(spec, FromDefault, "") {
+		keys := []string{parameter.Name}
+		switch parameter.Name {
+		case "statistics":
+			keys = append(keys, "xi")
+		case "beads", "tau":
+			keys = append(keys, "time-step")
+		}
+		for _, key := range slices.Backward(keys) {
+			if given, found := p.find(key); found {
+				parameter.Origin, parameter.Source = given.Origin, given.Source
+			}
+		}
+		list = append(list, parameter)
+	}
+	return list
+}
+
+// columnParameter reads a cell of a parameter's column. An empty one gives nothing.
+func columnParameter(c names.Column, cell string, given model.Spec, numbers *textinput.Numbers) (parameters, error) {
+	if cell == "" && slices.Contains([]string{"n", "d", "beads"}, c.Key) && !settles(given, c.Key) {
+		return nil, fmt.Errorf("the column %.40q is empty", c.Name)
+	} else if cell == "" {
+		return nil, nil
+	}
+	suffix := c.Unit.Suffix(c.Key)
+	if c.Key == "temperature" && suffix == "" && (given.HbarOmega != "" || given.Spring != "" && given.Mass != "" || isPhysical(given) && given.Rs == "") {
+		suffix = "K"
+	}
+	text, err := parameterText(c.Key, cell, suffix, cmp.Or(numbers, new(textinput.Numbers)))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", c.Name, err)
+	}
+	return parameters{{c.Key, text, FromColumn, c.Name}}, nil
+}
+
+// parameterText spells a cell as a flag would, with the suffix of its unit.
+func parameterText(key, cell, suffix string, numbers *textinput.Numbers) (string, error) {
+	// A golden CSV file writes a list with semicolons, and guards a leading minus.
+	text := strings.ReplaceAll(strings.TrimPrefix(cell, "'"), ";", ",")
+	isList := slices.Contains([]string{"omega", "spring", "box", "twist"}, key)
+	probe := *numbers
+	if _, err := probe.Standard("0.5"); err != nil && !strings.Contains(cell, ";") {
+		isList = false // the file has decimal commas
+	}
+	if !isList || !strings.Contains(text, ",") {
+		if number, err := numbers.Standard(text); err == nil && textinput.IsFinite(number) {
+			text = number
+		} else if key != "propagator" && key != "potential" && strings.ContainsAny(text, ",:") {
+			return "", cmp.Or(err, errors.New("it is not one number"))
+		}
+	}
+	switch lower := strings.ToLower(text); {
+	case key == "beads" && slices.Contains([]string{"∞", "infty", "infinity", "continuum"}, lower):
+		return "inf", nil
+	case key == "propagator" && lower == "primitive":
+		return "pa", nil
+	case strings.TrimRight(text, "0123456789.") != text:
+		return text + suffix, nil
+	}
+	return text, nil
+}
+
+// isPlausible tells a setting from a line of free text that happens to start with its name.
+func isPlausible(key, text string) bool {
+	if key == "propagator" || key == "statistics" {
+		spec := model.Spec{N: "1", Beads: "1", Tau: "1"}
+		*spec.Field(key) = text
+		_, err := spec.System()
+		return err == nil
+	}
+	return text == "inf" || text != "" && strings.ContainsAny(text[:1], "0123456789.-") && !strings.ContainsAny(text, "±(")
 }

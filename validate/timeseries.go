@@ -2,108 +2,71 @@ package validate
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/big"
 	"slices"
 	"strconv"
 
-	"github.com/beadref/beadref/internal/decimal"
-	"github.com/beadref/beadref/internal/textinput"
 	"github.com/beadref/beadref/model"
+	"github.com/beadref/beadref/validate/internal/codes"
+	"github.com/beadref/beadref/validate/internal/diagnose"
+	"github.com/beadref/beadref/validate/internal/names"
 	"github.com/beadref/beadref/validate/internal/series"
-	"github.com/beadref/beadref/validate/internal/tabular"
 )
 
-// A recording has a channel for each estimator and then, if there is a sign, one
-// for it and one for the reweighted estimator times it.
-type recording struct {
-	*plan
-	*series.Recorder
-	reweighted int    // an estimator, or −1
-	notFinite  string // the place of the first value that is not
-	cut        string // the place of a last line that was left out
+// A runMeasurer turns one run into measurements.
+type runMeasurer struct {
+	*part
+	options Options
+	kept    series.Run // the recording less its transient
+	found   finding
+	// sampled is the system of the plain means, and fermions that of the reweighted.
+	sampled, fermions model.System
+	reweighs          bool
+	readAs, why       []string // for each column
+	label             string   // of the run, if its file has several
 }
 
-// readSeries judges the last table of a file: in a log, the earlier ones prepare it.
-func (s *session) readSeries(file string, reader *tabular.Reader) error {
-	var last *recording
-	var err error
-	tables := 0
-	for more := true; more; more = reader.NextTable() {
-		tables++
-		var p *plan
-		if p, err = s.planSeries(file, reader); err == nil {
-			last, err = record(reader, p)
-		}
-		if err != nil && reader.Code != tabular.LAMMPS {
-			break
-		}
+// measureRun pools the first check with other files' only if the run is alone in
+// its own, since a rerun may repeat the same random numbers.
+func measureRun(p *part, alone bool, options Options) (finding, error) {
+	r := &runMeasurer{part: p, options: options, readAs: make([]string, len(p.run.header)), why: make([]string, len(p.run.header))}
+	if err := r.findSystems(); errors.As(err, new(conflict)) {
+		return finding{}, err
+	} else if err != nil {
+		return finding{}, unusable{err}
 	}
-	if err = cmp.Or(reader.Err(), err); err != nil {
-		return err
+	valid, err := r.validEstimators()
+	if err != nil {
+		return finding{}, unusable{err}
 	}
-	if tables > 1 {
-		s.note(fmt.Sprintf("%s has %d runs, and only the last is judged.", file, tables))
+	if r.kept = p.run.Finish(); !alone {
+		r.label = p.span.String() + ", "
 	}
-	if last.cut != "" {
-		s.note(fmt.Sprintf("%s: %s is cut short, and was left out.", file, last.cut))
-	}
-	return s.measure(file, last)
-}
-
-// A term is a column times a factor.
-type term struct {
-	column int
-	factor float64
-}
-
-func record(reader *tabular.Reader, p *plan) (*recording, error) {
-	r := &recording{plan: p, reweighted: -1}
-	terms := make([][]term, len(p.estimators))
-	var used []int
-	for i, e := range p.estimators {
-		for _, column := range slices.Sorted(maps.Keys(e.form.factors)) {
-			terms[i], used = append(terms[i], term{column, e.form.factors[column]}), append(used, column)
-		}
-	}
-	channels := make([]float64, len(p.estimators))
-	if p.sign >= 0 {
-		r.reweighted = slices.IndexFunc(p.estimators, func(e estimator) bool { return e.reweighs })
-		channels, used = append(channels, 0, 0), append(used, p.sign)
-	}
-	used = slices.Compact(slices.Sorted(slices.Values(used)))
-	r.Recorder = series.NewRecorder(len(channels))
-	var numbers textinput.Numbers
-	row := make([]float64, len(reader.Names))
-	for reader.Next() {
-		if reader.MaybeCut && (len(reader.Fields) < len(row) || used[len(used)-1] == len(row)-1) {
-			r.cut = reader.Place()
-			break
-		}
-		for _, column := range used {
-			var err error
-			if row[column], err = numbers.Float(reader.Fields[column]); err != nil {
-				return nil, fmt.Errorf("%s: %s: %w", reader.Place(), reader.Names[column], err)
+	r.found.reading.Kind, r.found.reading.Dropped = p.run.kind, r.kept.Dropped
+	// The energies come first, with the sign, and then the other quantities.
+	lead := cmp.Or(options.Quantity, model.ET)
+	for _, leading := range []bool{true, false} {
+		chosen := slices.DeleteFunc(slices.Clone(valid), func(i int) bool { return (p.run.estimators[i].quantity == lead) != leading })
+		for _, i := range chosen {
+			if !options.ReweightedOnly {
+				r.addMean(i)
 			}
 		}
-		for i, e := range p.estimators {
-			channels[i] = e.form.constant
-			for _, t := range terms[i] {
-				channels[i] += t.factor * row[t.column]
-			}
+		if r.reweighs {
+			r.addReweighted(chosen, leading)
 		}
-		if p.sign >= 0 {
-			channels[len(terms)], channels[len(terms)+1] = row[p.sign], row[p.sign]*channels[max(r.reweighted, 0)]
-		}
-		// The square of a value must be finite too.
-		if r.notFinite == "" && slices.ContainsFunc(channels, func(x float64) bool { return !(math.Abs(x) < 1e140) }) {
-			r.notFinite = reader.Place()
-		}
-		r.Add(channels)
 	}
-	return r, nil
+	if len(r.found.measurements) == 0 {
+		return finding{}, unusable{errors.New("--reweighted-only leaves nothing to check; give the energy with --energy")}
+	}
+	if first := r.found.measurements[0]; alone && first.short == nil && first.quantity.Argument() == nil {
+		first.pool = 1
+	}
+	r.describeColumns()
+	return r.found, nil
 }
 
 // withXi returns the system with the sign of ξ chosen.
@@ -113,75 +76,191 @@ func withXi(system model.System, sign int64) (model.System, error) {
 	return spec.System()
 }
 
+func (r *runMeasurer) findSystems() error {
+	var unit names.Unit
+	for _, e := range slices.Backward(r.run.estimators) {
+		unit = names.Unit{Energy: cmp.Or(e.unit.Energy, unit.Energy), Length: cmp.Or(e.unit.Length, unit.Length), Assumed: e.unit.Assumed || unit.Assumed}
+	}
+	given := r.given(r.options)
+	if lengthsMatter(given.spec()) {
+		unit.Length = ""
+	}
+	// A well's polynomial is in the units that the flags give, whatever the file's are.
+	if spec := given.spec(); spec.Potential != "" && isPhysical(spec) {
+		unit = names.Unit{}
+	}
+	system, all, err := r.systemOf(r.run.constants, given, unit, r.options)
+	if err != nil {
+		return err
+	}
+	r.sampled, r.found.reading.Parameters = system, all.describe(system)
+	r.found.warn(r.overridden(system, r.options)...)
+	if unit.Assumed && system.EnergyUnit() != "" && r.options.System.EnergyUnit == "" {
+		r.found.warn(fmt.Sprintf("The energies are taken to be in %s, as %s writes them by default; give --input or --energy-unit otherwise.", unit.Energy, r.setup.Code))
+	}
+	exchanges := codes.Exchanges(system)
+	switch r.reweighs = r.run.sign >= 0 && exchanges; {
+	case r.reweighs:
+		if r.sampled, err = withXi(system, 1); err == nil {
+			r.fermions, err = withXi(system, -1)
+		}
+	case r.options.Sign != "" || r.options.ReweightedOnly:
+		err = errors.New("--sign needs particles that exchange; give --statistics fermi and more than one particle")
+	case r.setup != nil && r.setup.NoFermions && exchanges && system.Xi().Sign() < 0:
+		r.found.warn(r.setup.Code + " samples bosons or distinguishable particles, and this file has no sign to reweight by, yet it was judged as fermions; see --statistics.")
+	}
+	return err
+}
+
+// validEstimators leaves out those of a code that do not hold for this system. One
+// that the user asked for is checked, with a warning.
+func (r *runMeasurer) validEstimators() (valid []int, err error) {
+	for i, e := range r.run.estimators {
+		reason := e.needs.Unmet(r.sampled)
+		if lack := r.sampled.Undefined(e.quantity); lack != "" && e.asked {
+			return nil, fmt.Errorf("there is no %s to compare with: %s", e.quantity, lack)
+		} else if lack != "" {
+			reason = "has nothing to compare with: " + lack
+		}
+		if reason != "" && e.asked {
+			r.found.warn(fmt.Sprintf("The estimator %s %s.", e.text, reason))
+		}
+		if reason == "" || e.asked {
+			valid = append(valid, i)
+			continue
+		}
+		err = cmp.Or(err, fmt.Errorf("%s %s; see --statistics and --energy", e.text, reason))
+		for _, t := range e.form.Terms {
+			r.why[t.Column] = "it " + reason
+		}
+	}
+	if valid == nil {
+		return nil, err
+	}
+	return valid, nil
+}
+
+// scaleOf returns what brings an estimator to the system's units.
+func (r *runMeasurer) scaleOf(e estimator) float64 {
+	if e.unit.Assumed && r.options.System.EnergyUnit != "" {
+		return 1
+	}
+	energy, length := e.unit.In(names.Unit{Energy: r.sampled.EnergyUnit(), Length: r.sampled.LengthUnit()})
+	return energy * math.Pow(length, float64(names.LengthPower(e.quantity, r.sampled.Dimension())))
+}
+
+func (r *runMeasurer) addMean(i int) {
+	e := r.run.estimators[i]
+	estimate := r.kept.Mean(i)
+	m := r.add(e, r.sampled, estimate, i, i)
+	// Rounding averages out only where the values spread over several printed places.
+	place := 0.0
+	for _, t := range e.form.Terms {
+		place += math.Abs(t.Factor*r.run.columns[t.Column].Factor) * r.run.lastPlace[t.Column]
+	}
+	if first := estimate.Levels[0]; first.Error*math.Sqrt(float64(first.Blocks*first.Rows)) < place/2 && m.value != nil {
+		m.resolution = fromFloat(place*r.scaleOf(e), 3)
+	}
+}
+
+// add makes a measurement from the estimate of some channels, and traces the first if it is not −1.
+func (r *runMeasurer) add(e estimator, system model.System, estimate series.Estimate, traced int, channels ...int) *measurement {
+	m := &measurement{source: r.label + e.text, column: e.text, system: system, quantity: e.quantity, estimator: e.kind}
+	m.extra = !e.asked && e.quantity != model.ET && e.quantity != model.Sign && len(r.found.measurements) > 0 && r.found.measurements[0].quantity == model.ET
+	r.found.measurements = append(r.found.measurements, m)
+	for _, t := range e.form.Terms {
+		r.noteUse(t.Column, e)
+	}
+	for _, channel := range channels {
+		if place := r.run.notFinite[channel]; place != "" {
+			m.source, m.measured = place, "NaN"
+			return m
+		}
+	}
+	scale := r.scaleOf(e)
+	m.setEstimate(estimate, scale, r.rows-r.kept.Dropped)
+	trace := Trace{Check: len(r.found.measurements) - 1}
+	if traced >= 0 {
+		var means []float64
+		means, trace.RowsPerMean = r.kept.Trace(traced)
+		for _, mean := range means {
+			trace.Means = append(trace.Means, scale*mean)
+		}
+	}
+	for _, level := range estimate.Levels {
+		trace.BlockRows, trace.Errors = append(trace.BlockRows, level.Rows), append(trace.Errors, scale*level.Error)
+	}
+	r.found.reading.Traces = append(r.found.reading.Traces, trace)
+	return m
+}
+
+// setEstimate takes the mean of some rows, times a scale.
+func (m *measurement) setEstimate(estimate series.Estimate, scale float64, rows int) {
+	m.freedom = estimate.Freedom
+	m.measured, m.error = strconv.FormatFloat(scale*estimate.Mean, 'g', 12, 64), strconv.FormatFloat(scale*estimate.Error, 'g', 4, 64)
+	_ = m.parse() // both texts are numbers, or NaN if the signs sum to zero
+	if !estimate.Levelled {
+		m.short = &shortRun{estimate.Independent, func(chance float64) float64 { return scale * estimate.Reach(chance) }}
+		m.doubt = fmt.Sprintf("the run is too short, or still drifting: over its %d rows the error bar has not levelled off; run longer", rows)
+	}
+}
+
 // signSigmas is how far from zero an average sign must be to divide by it.
 const signSigmas = 4
 
-// measure turns a recording into measurements.
-func (s *session) measure(file string, r *recording) (err error) {
-	reading := Reading{File: file, Kind: r.kind, Rows: r.Rows, Columns: r.columns}
-	defer func() { s.report.Files = append(s.report.Files, reading) }()
-	quantity := cmp.Or(s.Quantity, model.ET)
-	if r.notFinite != "" {
-		s.measurements = append(s.measurements, &measurement{system: r.system, Check: Check{File: file, Source: r.notFinite, Quantity: quantity, Measured: "NaN"}})
-		return nil
+// addReweighted checks the sign with the energies, and then each estimator that may
+// be weighted by it. A primitive one may not: it misses the derivative of the sign.
+func (r *runMeasurer) addReweighted(chosen []int, withSign bool) {
+	signChannel := len(r.run.estimators)
+	sign, count := r.kept.Mean(signChannel), 0
+	if r.readAs[r.run.sign] = "sign"; withSign && !r.options.ReweightedOnly {
+		r.add(estimator{text: r.run.nameOf(r.run.sign), quantity: model.Sign}, r.fermions, sign, signChannel, signChannel)
 	}
-	run, first := r.Finish(), len(s.measurements)
-	reading.Dropped = run.Dropped
-	add := func(source string, system model.System, q model.Quantity, e series.Estimate, channel int) *measurement {
-		m := newSeriesMeasurement(Check{File: file, Source: source, Quantity: q}, e, r.Rows-run.Dropped)
-		// The checks of one run are correlated, and so are the logs of its beads.
-		m.system, m.independent = system, len(s.measurements) == first && r.kind != string(tabular.LAMMPS)
-		trace := Trace{Check: len(s.measurements)}
-		if channel >= 0 {
-			trace.Means, trace.RowsPerMean = run.Trace(channel)
+	for _, i := range chosen {
+		e := r.run.estimators[i]
+		if e.kind == diagnose.Primitive || e.asked && !withSign && r.fermions.Undefined(e.quantity) != "" {
+			continue
 		}
-		for _, level := range e.Levels {
-			trace.BlockRows, trace.Errors = append(trace.BlockRows, level.Rows), append(trace.Errors, level.Error)
-		}
-		s.measurements, reading.Traces = append(s.measurements, m), append(reading.Traces, trace)
-		return m
-	}
-	sampled, fermions := r.system, r.system
-	if r.sign >= 0 {
-		if sampled, err = withXi(r.system, 1); err == nil {
-			fermions, err = withXi(r.system, -1)
-		}
-		if err != nil {
-			return err
+		e.text, count = e.text+", reweighted", count+1
+		m := r.add(e, r.fermions, r.kept.Ratio(signChannel+1+i, signChannel), -1, i, signChannel)
+		if m.column, m.reweighted = r.run.estimators[i].text, true; math.Abs(sign.Mean) <= signSigmas*sign.Error {
+			m.short, m.doubt = nil, fmt.Sprintf("the average sign, %.2g ± %.1g, is consistent with zero, so reweighting tells nothing; run longer or warmer", sign.Mean, sign.Error)
 		}
 	}
-	for i := 0; i < len(r.estimators) && !s.ReweightedOnly; i++ {
-		add(r.estimators[i].text, sampled, quantity, run.Mean(i), i)
-	}
-	if r.sign < 0 {
-		return nil
-	}
-	signChannel := len(r.estimators)
-	sign := run.Mean(signChannel)
-	if !s.ReweightedOnly {
-		add(r.columns[r.sign].Name, fermions, model.Sign, sign, signChannel)
-	}
-	if r.reweighted < 0 {
-		s.measurements = append(s.measurements, &measurement{system: fermions, Check: Check{File: file, Source: "reweighted", Quantity: quantity},
+	if withSign && count == 0 && len(chosen) > 0 {
+		r.found.measurements = append(r.found.measurements, &measurement{source: r.label + "reweighted", system: r.fermions, quantity: r.run.estimators[chosen[0]].quantity,
 			doubt: "only a virial estimator may be reweighted by the sign, and none is given"})
-		return nil
 	}
-	m := add(r.estimators[r.reweighted].text+", reweighted", fermions, quantity, run.Ratio(signChannel+1, signChannel), -1)
-	if m.reweighted = true; math.Abs(sign.Mean) <= signSigmas*sign.Error {
-		m.doubt = fmt.Sprintf("the average sign, %.2g ± %.1g, is consistent with zero, so reweighting tells nothing; run longer or warmer", sign.Mean, sign.Error)
-	}
-	return nil
 }
 
-func newSeriesMeasurement(check Check, e series.Estimate, rows int) *measurement {
-	m := &measurement{Check: check, freedom: e.Freedom}
-	m.Measured, m.Error = strconv.FormatFloat(e.Mean, 'g', 12, 64), strconv.FormatFloat(e.Error, 'g', 4, 64)
-	m.value, _ = decimal.Parse(m.Measured) // nil, as for any NaN, if the signs sum to zero
-	if e.Error > 0 {
-		m.errorBar, _ = decimal.Parse(m.Error)
+func (r *runMeasurer) noteUse(column int, e estimator) {
+	role := "energy"
+	if !e.quantity.IsEnergy() {
+		role = string(e.quantity)
 	}
-	if !e.Levelled {
-		m.doubt = fmt.Sprintf("the run is too short, or still drifting: over its %d rows the error bar has not levelled off; run longer", rows)
+	if unit := r.run.columns[column].Unit.For(e.quantity); !unit.IsZero() && (!unit.Assumed || r.sampled.EnergyUnit() == unit.Energy) {
+		role += " in " + unit.String()
 	}
-	return m
+	r.readAs[column] = cmp.Or(r.readAs[column], role)
+}
+
+func (r *runMeasurer) describeColumns() {
+	for _, s := range r.run.settings {
+		r.readAs[s.column] = s.Key
+	}
+	for _, c := range r.run.counters {
+		if c.trusted {
+			r.readAs[c.column] = "a counter"
+		}
+	}
+	for i, c := range r.run.columns {
+		column := Column{Name: r.run.nameOf(i), ReadAs: r.readAs[i]}
+		if column.ReadAs == "" {
+			column.ReadAs, column.Reason = ignored, cmp.Or(c.Fault, r.why[i], c.Why, "no estimator that is checked uses it")
+			if r.options.Energy != "" || r.options.Energies != nil {
+				column.Reason = "neither --energy nor --observe uses it"
+			}
+		}
+		r.found.reading.Columns = append(r.found.reading.Columns, column)
+	}
 }

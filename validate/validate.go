@@ -1,8 +1,13 @@
 // Package validate judges another code's output against the exact value at its
 // bead number, and on a failure names the usual mistakes that fit.
 //
-// A file is either a table of results or a raw time series. docs/validate.md
-// describes the formats and the statistics.
+// A file holds tables of results or raw time series. docs/validate.md describes
+// the formats and the statistics.
+//
+// The work has four steps, each of which hands the next a value. Reading cuts the
+// files into parts, and accounts for every line. Measuring gives each part its
+// system, with the origin of every parameter, and turns it into measurements.
+// Judging compares those with the exact values. Diagnosing explains the verdict.
 package validate
 
 import (
@@ -15,8 +20,6 @@ import (
 
 	"github.com/beadref/beadref/golden"
 	"github.com/beadref/beadref/model"
-	"github.com/beadref/beadref/validate/internal/runinput"
-	"github.com/beadref/beadref/validate/internal/tabular"
 )
 
 // A File is named content. It may be gzipped, and is read once.
@@ -35,8 +38,12 @@ const (
 type Options struct {
 	// System gives the parameters that are not in columns. It overrides Input.
 	System model.Spec
-	// Input is the run's i-PI XML or pimd-b ini.
+	// Input is the run's i-PI XML, pimd-b ini or DelMaestro log. It may also be
+	// given among the files.
 	Input *File
+	// Open, if set, opens the log that a code writes beside its output. It gets a
+	// name that is made from the output's.
+	Open func(name string) (io.ReadCloser, error)
 	// Golden, if set, supplies the reference values instead of the engine.
 	Golden *golden.Table
 	// Columns replaces the names of the columns; "_" leaves one out.
@@ -47,6 +54,12 @@ type Options struct {
 	// Energy is a linear expression of columns, such as "kinetic + potential". It
 	// marks the file as a time series.
 	Energy string
+	// Energies are further expressions like Energy. Each is checked.
+	Energies []string
+	// Observe gives other quantities of a time series, as in "x2=xsq".
+	Observe []string
+	// Values are results that need no file, as in "E_T=0.4851(5)".
+	Values []string
 	// Sign is the column by which a boson run is reweighted to fermions.
 	Sign string
 	// ReweightedOnly is for a run that samples something other than bosons, such
@@ -61,71 +74,72 @@ type Options struct {
 	NoWorkLimit bool
 }
 
-// A session is one call of Run.
-type session struct {
-	Options
-	flags        model.Spec      // System as it was given, before the input filled it in
-	input        *runinput.Input // never nil
-	report       *Report
-	measurements []*measurement
-	warnings     []string // hints if the verdict is a failure, and otherwise notes
-}
-
 // Run judges the files together.
 func Run(ctx context.Context, files []File, options Options) (*Report, error) {
 	if err := options.check(files); err != nil {
 		return nil, err
 	}
-	s := &session{Options: options, flags: options.System, input: &runinput.Input{}, report: &Report{Hints: []string{}, Notes: []string{}, Combined: []Combined{}}}
-	if options.Input != nil {
-		if err := s.readInput(ctx); err != nil {
-			return nil, fmt.Errorf("%s: %w", options.Input.Name, err)
-		}
-	}
-	for _, file := range files {
-		if err := s.read(ctx, file); err != nil {
-			return nil, fmt.Errorf("%s: %w", file.Name, err)
-		}
-	}
-	if err := s.findReferences(ctx); err != nil {
+	readouts, err := read(ctx, files, options)
+	if err != nil {
 		return nil, err
 	}
-	s.judge()
-	if err := s.explain(ctx); err != nil {
+	survey, err := measure(ctx, readouts, options)
+	if err != nil {
 		return nil, err
 	}
-	return s.report, nil
+	judgement, err := judge(ctx, survey.measurements, options)
+	if err != nil {
+		return nil, err
+	}
+	return explain(ctx, survey, judgement, options)
 }
 
 func (o Options) check(files []File) error {
 	switch {
-	case len(files) == 0 || slices.ContainsFunc(files, func(f File) bool { return f.Content == nil }) || o.Input != nil && o.Input.Content == nil:
+	case len(files)+len(o.Values) == 0:
+		return errors.New("a file to validate is missing; give one, or type a result as in --value 'E_T=0.4851(5)'")
+	case slices.ContainsFunc(files, func(f File) bool { return f.Content == nil }) || o.Input != nil && o.Input.Content == nil:
 		return errors.New("a file to validate is missing")
+	case len(files) == 0 && o.asksForSeries():
+		return errors.New("--energy, --observe and --sign name the columns of a file, and none is given")
 	case !(o.Tolerance >= 0 && o.Tolerance < 1):
 		return fmt.Errorf("--rtol: give a relative tolerance between 0 and 1, not %v", o.Tolerance)
 	case !(o.Sigma >= 0 && o.Sigma <= 1e6):
 		return fmt.Errorf("--sigma: give a positive number of standard deviations, not %v", o.Sigma)
-	case o.Quantity != "" && !slices.Contains(model.AllQuantities(), o.Quantity):
-		return fmt.Errorf("--quantity: %.40q is not one of %v", o.Quantity, model.AllQuantities())
+	case o.Quantity != "" && o.Quantity.Check() != nil:
+		return fmt.Errorf("--quantity: %w", o.Quantity.Check())
 	}
 	return nil
 }
 
-func (s *session) tolerance() float64 { return cmp.Or(s.Tolerance, DefaultTolerance) }
+func (o Options) tolerance() float64 { return cmp.Or(o.Tolerance, DefaultTolerance) }
 
-func (s *session) note(text string) {
-	if !slices.Contains(s.report.Notes, text) {
-		s.report.Notes = append(s.report.Notes, text)
-	}
+func (o Options) asksForSeries() bool {
+	return o.Energy != "" || o.Sign != "" || len(o.Energies)+len(o.Observe) > 0
 }
 
-func (s *session) read(ctx context.Context, file File) error {
-	reader, err := tabular.Open(ctx, file.Content, s.Columns)
-	if err != nil {
-		return err
+// remarks are what a step has to tell the user, apart from its results.
+type remarks struct {
+	notes    []string
+	warnings []string // hints if the verdict is a failure, and otherwise notes
+}
+
+// maxRemarks of each kind are kept, since a file may give cause for one in every row.
+const maxRemarks = 40
+
+func addRemarks(list []string, texts ...string) []string {
+	for _, text := range texts {
+		if text != "" && len(list) < maxRemarks && !slices.Contains(list, text) {
+			list = append(list, text)
+		}
 	}
-	if s.Energy != "" || s.Sign != "" || reader.Code != "" || s.isPimdB(reader) {
-		return s.readSeries(file.Name, reader)
-	}
-	return s.readResults(ctx, file.Name, reader)
+	return list
+}
+
+func (r *remarks) note(texts ...string) { r.notes = addRemarks(r.notes, texts...) }
+func (r *remarks) warn(texts ...string) { r.warnings = addRemarks(r.warnings, texts...) }
+
+func (r *remarks) take(other remarks) {
+	r.note(other.notes...)
+	r.warn(other.warnings...)
 }

@@ -71,6 +71,7 @@ Flags:
 	})
 	root.AddCommand(newEvalCommand(), newCompareCommand(), newGoldenCommand(), newValidateCommand(), newBeadsCommand(), newPlotCommand(),
 		newPaperCommand(), newSelfcheckCommand())
+	warnOfRepeats(root)
 	return root
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -32,18 +33,21 @@ func newValidateCommand() *cobra.Command {
   beadref validate 3bosons.out -n 3 -d 3 --statistics bose --beads 32 --temperature 17.4K --hbar-omega 3meV
   beadref validate energy_vs_beads.txt --columns beads,E_T,E_T_err -n 1 --tau 8
   beadref validate trace.dat --energy 'kinetic + potential' --sign sign -n 3 -d 2 --beads 8 --tau 1
+  beadref validate log.lammps.*
+  beadref validate --value 'E_T=0.4851(5)' -n 1 --beads 16 --tau 8
   beadref validate mine.csv --golden table.json`,
 		Long: `A file is a table of results or a raw time series, gzipped or not; - is standard input.
 Exits 0 for a pass, 1 for a failure and 3 if it cannot tell.`,
-		Args: cobra.MinimumNArgs(1),
 	}
 	f := &validateFlags{system: addSystemFlags(cmd)}
 	flags := cmd.Flags()
-	flags.StringVar(&f.input, "input", "", "the run's i-PI XML or pimd-b ini; flags override it")
+	flags.StringVar(&f.input, "input", "", "the run's i-PI XML, pimd-b ini or DelMaestro log; flags override it")
 	flags.StringVar(&f.golden, "golden", "", "take the exact values from this table, or from a shipped one by name")
 	flags.StringVar(&f.columns, "columns", "", "names for all the columns, with _ for one to leave out")
 	flags.StringVar(&f.quantity, "quantity", "", "what a wide table or the energy holds, such as E_T or E_H")
-	flags.StringVar(&f.options.Energy, "energy", "", "the energy of a time series, such as 'a + b/2'; $3 is the third column")
+	flags.StringArrayVar(&f.options.Energies, "energy", nil, "the energy of a time series, such as 'a + b/2'; $3 is the third column; may be repeated")
+	flags.StringArrayVar(&f.options.Observe, "observe", nil, "another quantity of a time series, such as x2=xsq; may be repeated")
+	flags.StringArrayVar(&f.options.Values, "value", nil, "a result with no file, such as 'E_T=0.4851(5)'; may be repeated")
 	flags.StringVar(&f.options.Sign, "sign", "", "the column that reweights a boson run to fermions")
 	flags.BoolVar(&f.options.ReweightedOnly, "reweighted-only", false, "check only the reweighted energy, as for a run that samples |det|")
 	flags.Float64Var(&f.options.Tolerance, "rtol", 0, "relative tolerance (default 1e-9 or the precision printed, without error bars)")
@@ -56,6 +60,7 @@ Exits 0 for a pass, 1 for a failure and 3 if it cannot tell.`,
 
 func (f *validateFlags) readOptions(cmd *cobra.Command) (err error) {
 	f.options.NoWorkLimit = *f.noWorkLimit
+	f.options.Open = func(name string) (io.ReadCloser, error) { return os.Open(name) }
 	if f.options.System, err = f.system.spec(); err != nil {
 		return err
 	}

@@ -46,7 +46,7 @@ func NewCheckTable(report *validate.Report) CheckTable {
 	t.Header = slices.Concat([]string{"from"}, keys, []string{"quantity", "measured", "exact", "agreement", "verdict"})
 	for _, c := range checks {
 		source := c.Source
-		if len(report.Files) > 1 {
+		if report.Files[0].File != report.Files[len(report.Files)-1].File && c.File != "--value" {
 			source = c.File + ", " + source
 		}
 		measured, reference, agreement := checkCells(c)
@@ -79,29 +79,6 @@ func checkCells(c validate.Check) (measured, reference, agreement string) {
 	return measured, reference, agreement
 }
 
-// Readings says how each file and each column was read.
-func Readings(report *validate.Report) (paragraphs []string) {
-	for _, file := range report.Files {
-		text := fmt.Sprintf("%s: %s, %d rows.", file.File, file.Kind, file.Rows)
-		if len(file.Traces) > 0 {
-			text += fmt.Sprintf(" Transient dropped: %d rows (%.1f%%).", file.Dropped, 100*float64(file.Dropped)/float64(file.Rows))
-		}
-		var used, ignored []string
-		for _, c := range file.Columns {
-			if c.ReadAs != "ignored" {
-				used = append(used, c.Name+" as "+c.ReadAs)
-			} else if c.Name != "" {
-				ignored = append(ignored, c.Name)
-			}
-		}
-		if text += " Read " + strings.Join(used, "; ") + "."; len(ignored) > 0 {
-			text += " Ignored " + strings.Join(ignored, ", ") + "."
-		}
-		paragraphs = append(paragraphs, text)
-	}
-	return paragraphs
-}
-
 // Tally counts the verdicts, and gives the tests of all rows together.
 func Tally(report *validate.Report) []string {
 	counts, threshold := map[validate.Verdict]int{}, 0.0
@@ -114,7 +91,7 @@ func Tally(report *validate.Report) []string {
 		lines[0] += fmt.Sprintf(" Allowing for their number, up to %.1fσ passes.", threshold)
 	}
 	for _, c := range report.Combined {
-		lines = append(lines, fmt.Sprintf("All %d values of %s together: %+.1fσ, where up to %.1fσ passes: %s.", c.Checks, c.Quantity, c.Sigmas, c.Threshold, c.Verdict))
+		lines = append(lines, fmt.Sprintf("All %d values of %s together: %+.1fσ, where up to %.1fσ passes: %s.", c.Checks, cmp.Or(c.Column, string(c.Quantity)), c.Sigmas, c.Threshold, c.Verdict))
 	}
 	return lines
 }

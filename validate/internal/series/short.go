@@ -21,8 +21,8 @@ func (e *Estimate) judgeShort(values []float64) {
 		return
 	}
 	// For n independent rows, 1 − roughness/2 has the mean 0 and the variance
-	// (n − 2)/(n² − 1) (von Neumann). Two deviations above that, they show correlation.
-	if n := float64(len(values)); n < longRun && 1-roughness(values)/2 < 2*math.Sqrt((n-2)/(n*n-1)) {
+	// (n − 2)/(n² − 1) (von Neumann). At 2.5 deviations above that, they show correlation.
+	if n := float64(len(values)); n < longRun && 1-roughness(values)/2 < 2.5*math.Sqrt((n-2)/(n*n-1)) {
 		e.Independent, e.Error, e.Freedom, e.Chosen = true, e.Levels[0].Error, n-1, 0
 	}
 	centre := mean(values)

@@ -1,0 +1,287 @@
+// Package names works out what the columns of a home-made table hold, from what
+// people call them.
+package names
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/beadref/beadref/model"
+)
+
+// A Role is what a column does in its table.
+type Role int
+
+// The roles.
+const (
+	Unused    Role = iota
+	Parameter      // of the system
+	Value          // of a quantity
+	Error          // of a value
+	Argument       // of a curve, or an edge or the width of a bin
+	Counter        // of steps
+)
+
+// A Column is a name with its meaning.
+type Column struct {
+	Name string
+	Base string // the name without its unit
+	Unit Unit
+	Role Role
+	// Key is a parameter's key in the Spec, or the kind of an argument.
+	Key string
+	// Quantity is what a value holds. It is a bare family for a curve.
+	Quantity    model.Quantity
+	PerParticle bool
+	// A wide table's value also fixes one parameter, as N_8 does.
+	WideKey, WideValue string
+	// Partner is the column of a value's error bar, or of an error bar's value, or −1.
+	Partner int
+	// Why says why the column is unused, and Remark how a doubtful name was read.
+	Why, Remark string
+
+	meaning string
+}
+
+// Describe says what the column is taken for.
+func (c Column) Describe(all []Column) string {
+	text := c.Key
+	switch {
+	case c.Role == Unused || c.Role == Counter:
+		return ""
+	case c.Role == Error:
+		return "error bar of " + all[c.Partner].Name
+	case c.WideKey != "":
+		text = fmt.Sprintf("%s at %s = %s", c.Quantity, c.WideKey, c.WideValue)
+	case c.Role == Value:
+		text = string(c.Quantity)
+	}
+	if c.PerParticle {
+		text += " per particle"
+	}
+	if unit := c.Unit.Suffix(c.Key); c.Role == Parameter && unit != "" {
+		text += " in " + strings.Replace(unit, "/", "1/", strings.Count(unit[:1], "/"))
+	} else if c.Role != Parameter && !c.Unit.IsZero() {
+		text += " in " + c.Unit.String()
+	}
+	return text
+}
+
+// A Context is what is known apart from the names.
+type Context struct {
+	// Quantity is what a wide table, or a column named "value" or "energy", holds.
+	Quantity model.Quantity
+	// Given holds the parameters that come from elsewhere.
+	Given model.Spec
+	// Series leaves out a name that has two meanings, where a table of results asks.
+	Series bool
+}
+
+var patterns = sync.OnceValue(func() (p struct{ wide, wideValue, errorOf, repeat, perParticle *regexp.Regexp }) {
+	const parameter = `[NnPpM]|(?i:n?beads|slices)`
+	p.wide = regexp.MustCompile(`^(|` + parameter + `)[ _=]*(\d+|inf|∞)$`)
+	p.wideValue = regexp.MustCompile(`^(.+?)[ _(,]+(` + parameter + `)[ _=]*(\d+|inf|∞)\)?$`)
+	p.errorOf = regexp.MustCompile(`(?i)^(?:(.+?)[ _.]*(?:err|error|stderr|std_err|sem|_se|sigma|unc|uncertainty)|(?:error|err|stderr|sem|sigma|σ|delta|δ|d)[ _]?(.+))$`)
+	p.repeat = regexp.MustCompile(`^(.*?)[._]?\d$`)
+	p.perParticle = regexp.MustCompile(`(?i)^(.+?)\s*(?:/\s*n|[ _\[(]+per[ _](?:particle|atom|electron)[\])]?)$`)
+	return p
+})
+
+// Interpret gives each name its meaning, or asks where there are two.
+func Interpret(header []string, context Context) ([]Column, error) {
+	columns := make([]Column, len(header))
+	counts := map[string]int{}
+	for i, name := range header {
+		c := Column{Name: name, Partner: -1}
+		c.Base, c.Unit = SplitUnit(name)
+		if c.meaning = meaningOf(c.Base); c.Base == "T" {
+			c.meaning = "temperature"
+		}
+		columns[i] = c
+	}
+	findCurves(columns, context)
+	for _, c := range columns {
+		counts[c.meaning]++
+	}
+	for i := range columns {
+		c := &columns[i]
+		counts[c.meaning]--
+		err := c.interpret(context, func(meaning string) bool { return counts[meaning] > 0 })
+		if counts[c.meaning]++; err != nil && context.Series {
+			c.Role, c.Why = Unused, "it "+err.Error()
+		} else if err != nil {
+			return nil, fmt.Errorf("the column %.40q %w; name the columns with --columns, writing _ for one to leave out", c.Name, err)
+		}
+	}
+	if attachErrors(columns); context.Series {
+		return columns, nil
+	}
+	return columns, checkRepeats(columns)
+}
+
+type ambiguity string
+
+func (a ambiguity) Error() string { return "is ambiguous: it may be " + string(a) }
+
+// resolve gives the meaning of the letters that communities use differently. The
+// function has tells whether another column has a meaning.
+func (c *Column) resolve(given model.Spec, has func(string) bool) (meaning string, err error) {
+	knowsN, knowsBeads := has("n") || given.N != "", has("beads") || has("time-step") || given.Beads != "" || given.TimeStep != ""
+	isBox := has("rs") || has("box") || given.Rs != "" || given.Box != ""
+	switch name, squeezed := c.Base, squeeze(c.Base); {
+	case name == "N" && has("n") != has("beads"):
+		return map[bool]string{true: "beads", false: "n"}[has("n")], nil
+	case name == "N" && knowsN && !knowsBeads && !isBox:
+		c.Remark = "The column N is read as the number of beads, since the number of particles is given."
+		return "beads", nil
+	case name == "N" && !knowsN && (knowsBeads || isBox):
+		return "n", nil
+	case name == "N":
+		return "", ambiguity("the particles (n) or the beads (beads)")
+	case (squeezed == "tau" || name == "τ") && (has("tau") || has("temperature")):
+		return "", ambiguity("the inverse temperature (beta) or the time step (dtau)")
+	case name == "t" && !has("tau"):
+		return "", ambiguity("the temperature (temperature) or the time")
+	case name == "m" && (knowsBeads || isBox), name == "M" && has("beads"):
+		return "mass", nil
+	case name == "M" && !knowsBeads && !isBox:
+		c.Remark = "The column M is read as the number of beads, which nothing else gives."
+		return "beads", nil
+	case name == "m" || name == "M":
+		return "", ambiguity("the beads (beads) or the mass (mass)")
+	case name == "L":
+		c.Remark = "The column L is read as the side of a periodic box. If it counts the time slices, call it beads with --columns."
+		return "box", nil
+	case name == "s":
+		return "", ambiguity("the average sign (sign) or the entropy (S)")
+	case name == "k":
+		c.Why = "it may be the kinetic energy (K), a spring constant (spring) or the argument of a curve"
+		return "", nil
+	case slices.Contains(strings.Fields("std stddev stdev sd standarddeviation"), strings.TrimPrefix(strings.TrimPrefix(strings.TrimPrefix(squeezed, "energy"), "e"), "t")):
+		return "", ambiguity("the error of the mean (E_T_err) or the spread of the samples")
+	case slices.Contains(bareEstimators, squeezed):
+		c.Why = "it may be the total energy or only its kinetic part"
+	}
+	return c.meaning, nil
+}
+
+func (c *Column) interpret(context Context, has func(string) bool) error {
+	if c.Role == Argument {
+		return nil
+	}
+	meaning, err := c.resolve(context.Given, has)
+	if err != nil {
+		return err
+	}
+	if parts := patterns().perParticle.FindStringSubmatch(c.Base); meaning == "" && parts != nil && isExtensive(meaningOf(parts[1])) {
+		meaning, c.PerParticle = meaningOf(parts[1]), true
+	}
+	wide := patterns().wide.FindStringSubmatch(c.Base)
+	if parts := patterns().wideValue.FindStringSubmatch(c.Base); meaning == "" && parts != nil && isQuantity(meaningOf(parts[1])) {
+		meaning, wide = meaningOf(parts[1]), parts[1:]
+	} else if wide != nil {
+		meaning = anyValue
+	}
+	switch q := context.Quantity; {
+	case IsCounter(c.Name):
+		c.Role, c.Why = Counter, "it counts the steps"
+		return nil
+	case isParameter(meaning):
+		c.Role, c.Key = Parameter, physicalKey(meaning, c.Unit)
+		return nil
+	case meaning == anyValue && q == "":
+		return ambiguity("any quantity, so give --quantity, such as --quantity E_T")
+	case meaning == anyValue, meaning == anyEnergy && q.IsEnergy(), meaning == anyHeat && q == model.CH:
+		c.Quantity = q
+	case isQuantity(meaning):
+		c.Quantity = cmp.Or(map[string]model.Quantity{anyEnergy: model.ET, anyHeat: model.CT}[meaning], model.Quantity(meaning))
+	default:
+		c.Why = cmp.Or(c.Why, "its name is not that of a parameter or a quantity")
+		return nil
+	}
+	if unit := c.Unit.For(c.Quantity); unit.IsZero() && !c.Unit.IsZero() {
+		return fmt.Errorf("holds %s, which cannot be measured in %v", c.Quantity, c.Unit)
+	}
+	if c.Role, c.Unit = Value, c.Unit.For(c.Quantity); wide == nil {
+		return nil
+	}
+	return c.widen(wide[1], wide[2], has)
+}
+
+func isExtensive(meaning string) bool {
+	return slices.Contains([]string{anyEnergy, anyHeat, "E_T", "E_H", "C_T", "C_H", "K", "V", "F", "S", "lnZ"}, meaning)
+}
+
+// widen reads the parameter in a name such as N_8.
+func (c *Column) widen(letter, count string, has func(string) bool) error {
+	switch c.WideKey, c.WideValue = "beads", strings.Replace(count, "∞", "inf", 1); {
+	case has("beads") && has("n"):
+		return ambiguity("a number of particles or of beads, but both have columns of their own")
+	case has("beads") || letter == "n" && !has("n"):
+		c.WideKey = "n"
+	case count == "0":
+		c.WideValue, c.Remark = "inf", fmt.Sprintf("The column %s is read as the continuum, since no run has 0 beads.", c.Name)
+	}
+	return nil
+}
+
+// attachErrors gives each error bar to the value that it names or, if it is a bare
+// "err", to the one before it.
+func attachErrors(columns []Column) {
+	values := map[string][]int{}
+	for i, c := range columns {
+		if c.Role != Value {
+			continue
+		}
+		if values[squeeze(c.Base)] = append(values[squeeze(c.Base)], i); c.WideKey == "" && !c.PerParticle {
+			values["="+c.meaning], values["="+string(c.Quantity)] = append(values["="+c.meaning], i), append(values["="+string(c.Quantity)], i)
+		}
+	}
+	values["="+anyEnergy] = append(values["="+anyEnergy], values["="+string(model.ET)]...)
+	for i, c := range columns {
+		if c.Role != Unused {
+			continue
+		}
+		var candidates []int
+		if repeat := patterns().repeat.FindStringSubmatch(c.Base); c.meaning == errorBar || repeat != nil && meaningOf(repeat[1]) == errorBar {
+			columns[i].Why = "it follows no value that is judged"
+			candidates = []int{max(i-1, 0)}
+		} else if parts := patterns().errorOf.FindStringSubmatch(c.Base); parts != nil {
+			target, _ := SplitUnit(strings.TrimSuffix(strings.TrimPrefix(parts[1], "("), "_"))
+			if parts[1] == "" {
+				target, _ = SplitUnit(parts[2])
+			}
+			if strings.HasPrefix(target, "(") {
+				target = strings.Trim(target, "()")
+			}
+			if candidates = values[squeeze(target)]; candidates == nil && meaningOf(target) != "" {
+				candidates = slices.Compact(slices.Sorted(slices.Values(values["="+meaningOf(target)])))
+			}
+		}
+		// Of several values that fit the name, only the one just before is certain.
+		if len(candidates) > 1 {
+			candidates = slices.DeleteFunc(slices.Clone(candidates), func(k int) bool { return k != i-1 })
+		}
+		if len(candidates) == 1 && columns[candidates[0]].Role == Value && columns[candidates[0]].Partner < 0 {
+			columns[i].Role, columns[i].Partner, columns[candidates[0]].Partner = Error, candidates[0], i
+		}
+	}
+}
+
+func checkRepeats(columns []Column) error {
+	first := map[string]string{}
+	for _, c := range columns {
+		if c.Role != Parameter && c.Role != Argument {
+			continue
+		}
+		if other, twice := first[c.Key]; twice {
+			return fmt.Errorf("the columns %.40q and %.40q both read as %s; name them with --columns, writing _ for one to leave out", other, c.Name, c.Key)
+		}
+		first[c.Key] = c.Name
+	}
+	return nil
+}

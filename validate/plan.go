@@ -1,0 +1,299 @@
+package validate
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/beadref/beadref/model"
+	"github.com/beadref/beadref/validate/internal/codes"
+	"github.com/beadref/beadref/validate/internal/diagnose"
+	"github.com/beadref/beadref/validate/internal/formula"
+	"github.com/beadref/beadref/validate/internal/names"
+	"github.com/beadref/beadref/validate/internal/tables"
+)
+
+// A plan says what to make of each row of a time series.
+type plan struct {
+	kind       string
+	header     []string
+	columns    []codes.Column
+	estimators []estimator
+	sign       int // a column, or −1
+	used       []int
+	counters   []counter
+	settings   []setting
+}
+
+// A setting is a column that holds a parameter.
+type setting struct {
+	names.Column
+	column int
+}
+
+// An estimator is an expression of columns whose mean is a quantity.
+type estimator struct {
+	text     string
+	quantity model.Quantity
+	form     formula.Form
+	unit     names.Unit
+	needs    codes.Needs
+	kind     diagnose.Estimator
+	asked    bool // the user wrote it
+}
+
+func (p *plan) nameOf(column int) string { return cmp.Or(p.header[column], "$"+strconv.Itoa(column+1)) }
+
+func (t *tableReader) newSeriesReader(header []string, p *part) (*seriesReader, error) {
+	if p.setup != nil && p.setup.Refusal != nil {
+		return nil, p.setup.Refusal
+	}
+	if len(t.ahead) == 1 && t.output.Table.Layout != tables.Columns {
+		return nil, errors.New("it is a single record of names and values, and --energy asks for a time series")
+	}
+	pl := &plan{kind: "time series", header: header, sign: -1}
+	layout, err := t.codeLayout(pl, p)
+	if err == nil && layout.Columns == nil {
+		layout, err = t.homeMadeLayout(pl, p)
+	}
+	if err != nil {
+		return nil, err
+	}
+	pl.columns = layout.Columns
+	if err := cmp.Or(pl.chooseEstimators(layout.Recipes, t.options), pl.chooseSign(layout.Sign, t.options)); err != nil {
+		return nil, err
+	}
+	pl.findColumns()
+	channels := len(pl.estimators)
+	if pl.sign >= 0 {
+		channels += 1 + channels
+	}
+	return &seriesReader{tableReader: t, plan: pl, pattern: *p, values: make([]float64, len(header)), channels: make([]float64, channels),
+		constant: make([]string, len(pl.settings))}, nil
+}
+
+// codeLayout returns the meaning that a known code gives the columns. A file that
+// is not recognised gets that of its input's code, if it has that code's energies.
+func (t *tableReader) codeLayout(pl *plan, p *part) (codes.Layout, error) {
+	if p.setup == nil {
+		return codes.Layout{}, nil
+	}
+	layout, err := t.output.Layout(pl.header)
+	trial := &plan{header: pl.header, columns: layout.Columns}
+	if !t.known && (err != nil || trial.chooseEstimators(layout.Recipes, Options{}) != nil) {
+		return codes.Layout{}, nil
+	}
+	pl.kind = p.setup.Code
+	return layout, err
+}
+
+// homeMadeLayout goes by the names. It checks each column that names a quantity.
+func (t *tableReader) homeMadeLayout(pl *plan, p *part) (layout codes.Layout, err error) {
+	context := p.context(t.options)
+	context.Series = true
+	columns, err := names.Interpret(pl.header, context)
+	if err != nil {
+		return layout, err
+	}
+	if name := t.sweeps(columns, p); name != "" {
+		return layout, fmt.Errorf("the column %.40q changes the system from row to row, so this is no time series; leave out --energy, and name the values with --columns", name)
+	}
+	held := map[model.Quantity][]string{}
+	for i, c := range columns {
+		column := codes.Column{Key: c.Base, Unit: c.Unit, Factor: 1, Why: c.Why}
+		switch {
+		case c.Role == names.Parameter && len(t.ahead) > 1 && t.ahead[0].cells[i] == t.ahead[1].cells[i] && isSetting(c):
+			pl.settings = append(pl.settings, setting{c, i})
+		case c.Role == names.Parameter:
+			column.Why = "in a time series it is not taken for a parameter of the system"
+		case c.Role == names.Error:
+			column.Why = "the error bar of a time series comes from its rows"
+		case c.Role != names.Value:
+		case c.Quantity == model.Sign && t.options.Sign == "" && !t.options.asksForSeries():
+			return layout, fmt.Errorf("it has a column %.40q; if that reweights the run to fermions, give --sign %[1]s with --energy", c.Name)
+		case c.Quantity == model.Sign && t.options.Sign == "":
+			column.Why = "--sign does not name it"
+			p.warn(fmt.Sprintf("The column %.40q was not used. If it reweights a boson run to fermions, give --sign %[1]s.", c.Name))
+		case c.PerParticle || c.WideKey != "" || !isMean(c.Quantity):
+			column.Why = "it is not taken for a mean over the run; see --energy and --observe"
+		default:
+			name := c.Base
+			if slices.ContainsFunc(columns[:i], func(o names.Column) bool { return o.Base == name }) || slices.ContainsFunc(columns[i+1:], func(o names.Column) bool { return o.Base == name }) {
+				name = "$" + strconv.Itoa(i+1)
+			}
+			held[c.Quantity] = append(held[c.Quantity], name)
+			layout.Recipes = append(layout.Recipes, codes.Recipe{Quantity: c.Quantity, Ways: []codes.Way{{Text: name}}})
+		}
+		layout.Columns = append(layout.Columns, column)
+	}
+	if len(held[model.ET]) == 0 && len(held[model.V]) == 1 {
+		for _, kinetic := range slices.Backward(held[model.K]) {
+			layout.Recipes = slices.Insert(layout.Recipes, 0, codes.Recipe{Quantity: model.ET, Ways: []codes.Way{{Text: kinetic + " + " + held[model.V][0]}}})
+		}
+	}
+	return layout, nil
+}
+
+// isSetting leaves aside the names that in a time series more often mean something
+// else: the time step of the dynamics, and single letters other than m.
+func isSetting(c names.Column) bool {
+	return c.Key != "time-step" && (len(c.Base) > 1 || c.Base == "m" || c.Base == "P")
+}
+
+// isMean reports whether a quantity is the plain mean of something on each path.
+func isMean(q model.Quantity) bool {
+	return !slices.Contains([]model.Quantity{model.Z, model.LnZ, model.CT, model.CH, model.F, model.S, model.Sign, model.Mu, model.Gap}, q)
+}
+
+// spellings gives the names by which recipes know the columns, and for the user
+// also those in the file.
+func (p *plan) spellings(forUser bool) formula.Names {
+	all := make(formula.Names, len(p.header))
+	for i, name := range p.header {
+		if all[i] = []string{p.columns[i].Key}; forUser || p.columns[i].Key == "" {
+			all[i] = []string{name, p.columns[i].Key}
+		}
+		if before, rest, found := strings.Cut(name, "{"); found && forUser {
+			_, after, _ := strings.Cut(rest, "}")
+			all[i] = append(all[i], before+after)
+		}
+	}
+	return all
+}
+
+func (p *plan) chooseEstimators(recipes []codes.Recipe, options Options) error {
+	for _, text := range append([]string{options.Energy}, options.Energies...) {
+		if err := p.addAsked("--energy", text, cmp.Or(options.Quantity, model.ET)); err != nil {
+			return err
+		}
+	}
+	for _, request := range options.Observe {
+		name, text, _ := strings.Cut(request, "=")
+		quantities, err := model.ParseQuantities(name)
+		if len(quantities) != 1 || err != nil || strings.TrimSpace(text) == "" {
+			return errors.Join(fmt.Errorf("--observe %.60q: write one quantity and its columns, as in x2=xsq", request), err)
+		}
+		if err := p.addAsked("--observe", text, quantities[0]); err != nil {
+			return err
+		}
+	}
+	// --observe adds to what the names or the code offer, and --energy replaces it.
+	if options.Energy != "" || len(options.Energies) > 0 {
+		return nil
+	}
+	var cause error
+	for _, recipe := range recipes {
+		for _, way := range recipe.Ways {
+			e, err := p.newEstimator(way.Text, recipe.Quantity, p.spellings(false))
+			if e.needs |= way.Needs; strings.HasPrefix(way.Text, "2*") && e.kind == diagnose.Unknown {
+				e.kind = diagnose.TwicePotential
+			}
+			if err == nil {
+				p.add(e)
+				break
+			} else if errors.As(err, new(faultyColumn)) {
+				return err
+			}
+			cause = cmp.Or(cause, err)
+		}
+	}
+	if len(p.estimators) == 0 && cause != nil {
+		return fmt.Errorf("no estimator of the energy can be formed (see --energy): %w", cause)
+	} else if len(p.estimators) == 0 {
+		return fmt.Errorf("say which columns make the energy with --energy, such as --energy 'a + b'; the columns are %v", p.spellings(true))
+	}
+	return nil
+}
+
+func (p *plan) addAsked(flag, text string, q model.Quantity) error {
+	if text = strings.TrimSpace(text); text == "" {
+		return nil
+	}
+	e, err := p.newEstimator(text, q, p.spellings(true))
+	if err != nil {
+		return fmt.Errorf("%s %.60q: %w", flag, text, err)
+	}
+	e.asked = true
+	p.add(e)
+	return nil
+}
+
+// add leaves out an estimator that is the same as an earlier one, or that gives
+// another meaning to a column which the user has explained.
+func (p *plan) add(e estimator) {
+	if !slices.ContainsFunc(p.estimators, func(o estimator) bool {
+		return slices.Equal(o.form.Terms, e.form.Terms) && o.form.Constant == e.form.Constant && (o.quantity == e.quantity || o.asked && !e.asked)
+	}) {
+		p.estimators = append(p.estimators, e)
+	}
+}
+
+// A faultyColumn is there, but holds something other than its name says.
+type faultyColumn struct{ name, fault string }
+
+func (f faultyColumn) Error() string {
+	return fmt.Sprintf("the column %.40q cannot be used: %s", f.name, f.fault)
+}
+
+// newEstimator brings the columns of an expression to the unit of the first that has one.
+func (p *plan) newEstimator(text string, q model.Quantity, spellings formula.Names) (estimator, error) {
+	form, err := formula.Parse(text, spellings)
+	e := estimator{text: text, quantity: q, form: form}
+	if err != nil {
+		return e, err
+	}
+	for i, t := range form.Terms {
+		column := p.columns[t.Column]
+		if column.Fault != "" {
+			return e, faultyColumn{p.nameOf(t.Column), column.Fault}
+		}
+		unit := column.Unit.For(q)
+		if e.unit.IsZero() {
+			e.unit = unit
+		}
+		energy, length := unit.In(e.unit)
+		form.Terms[i].Factor *= energy * math.Pow(length, float64(names.LengthPower(q, 3)))
+		if e.needs |= column.Needs; column.Estimator != diagnose.Unknown && e.kind != diagnose.Primitive {
+			e.kind = column.Estimator
+		}
+	}
+	return e, nil
+}
+
+func (p *plan) chooseSign(codesOwn string, options Options) error {
+	if name := cmp.Or(options.Sign, codesOwn); name != "" {
+		if p.sign = p.spellings(true).Find(name); p.sign < 0 {
+			return fmt.Errorf("--sign: there is not exactly one column %.40q; the columns are %v", name, p.spellings(true))
+		}
+	} else if options.ReweightedOnly {
+		return errors.New("--reweighted-only needs --sign")
+	}
+	return nil
+}
+
+// findColumns lists the columns that are read, and those that count the steps.
+func (p *plan) findColumns() {
+	for _, e := range p.estimators {
+		for _, t := range e.form.Terms {
+			p.used = append(p.used, t.Column)
+		}
+	}
+	if p.sign >= 0 {
+		p.used = append(p.used, p.sign)
+	}
+	p.used = slices.Compact(slices.Sorted(slices.Values(p.used)))
+	p.settings = slices.DeleteFunc(p.settings, func(s setting) bool { return slices.Contains(p.used, s.column) })
+	for i, name := range p.header {
+		// A column "time" may be the seconds that each step took, so it must prove itself.
+		if names.IsCounter(name) && !slices.Contains(p.used, i) {
+			p.counters = append(p.counters, counter{column: i, trusted: !strings.HasPrefix(strings.ToLower(name), "time")})
+		}
+	}
+	if p.counters == nil && p.used[0] != 0 {
+		p.counters = []counter{{}}
+	}
+}
