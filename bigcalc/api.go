@@ -18,7 +18,7 @@ const (
 	Closed     Method = "closed"     // the paper's product: d = 1, or Boltzmann statistics
 	Newton     Method = "newton"     // the paper's alternating recursion
 	Positive   Method = "positive"   // a recursion over the axes, with no subtraction
-	Projection Method = "projection" // particle-number projection: fermions in an isotropic trap
+	Projection Method = "projection" // particle-number projection: fermions or bosons in a trap
 )
 
 // DefaultDigits is used where [Options.Digits] is 0.

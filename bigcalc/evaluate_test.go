@@ -63,12 +63,12 @@ func TestRefusals(t *testing.T) {
 		{"n=3 beads=4 tau=1", Options{Quantities: []model.Quantity{"E"}}, "unknown quantity", false},
 		{"n=3 d=2 beads=4 tau=1", Options{Method: Closed}, "needs d = 1", false},
 		{"n=3 xi=0.5 beads=4 tau=1", Options{Method: Closed}, "no formula", false},
-		{"n=3 omega=1,2 beads=4 tau=1", Options{Method: Projection}, "isotropic", false},
+		{"n=3 xi=0.5 beads=4 tau=1", Options{Method: Projection}, "fermions or bosons", false},
 		{"n=100000 beads=16 tau=100", Options{Method: Newton}, "--method auto", true},
 		{"n=10000000 d=3 xi=2 beads=16 tau=1", Options{}, "--no-work-limit", true},
 		{"n=1 omega=1,2 beads=inf tau=1e9", Options{Quantities: []model.Quantity{model.S}}, "hours", true},
 		{"n=1 beads=1e18 tau=1e12 propagator=V(1/2,1e30)_T(1)_V(1/2,1e30)", Options{}, "arcosh", true},
-		{"n=1e6 d=2 xi=1 beads=1000 tau=0.999999 propagator=V(1/2,-250000)_T(1)_V(1/2,-250000)", Options{Digits: 100}, "hours", true},
+		{"n=1e6 d=2 xi=1 beads=1000 tau=0.999999 propagator=V(1/2,-250000)_T(1)_V(1/2,-250000)", Options{Digits: 100, Method: Positive}, "hours", true},
 		{"n=100 beads=16 tau=1:1000000", Options{Digits: 100000}, "1000000 rows", true},
 	} {
 		err := EvaluateAll(t.Context(), testsystems.Sweep(t, c.system), c.options, func(Result) error { return errors.New("it ran") })
@@ -87,7 +87,7 @@ func TestRefusals(t *testing.T) {
 func TestAutoChoosesTheCheapMethod(t *testing.T) {
 	for pairs, want := range map[string]Method{
 		"n=100 tau=1": Closed, "n=20 d=3 tau=1": Positive, "n=5000 d=3 tau=1": Projection,
-		"n=5000 d=3 tau=0.001": Projection, "n=5000 d=3 tau=1 statistics=bose": Positive, "n=50 d=3 tau=1 xi=2": Newton,
+		"n=5000 d=3 tau=0.001": Projection, "n=5000 d=3 tau=0.06 statistics=bose": Projection, "n=50 d=3 tau=1 xi=2": Newton,
 	} {
 		if got := evaluate(t, testsystems.System(t, pairs+" beads=16"), Options{}).Method; got != want {
 			t.Errorf("%s: %s, want %s", pairs, got, want)

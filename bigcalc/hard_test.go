@@ -45,6 +45,8 @@ func TestZerosTiesAndTinyValues(t *testing.T) {
 		// E = n²/2 and a little more, which decides the rounding.
 		{"n=5 beads=inf tau=1000", model.ET, 2, Value{"1.3e+1", "5e-1"}},
 		{"n=5 beads=inf tau=1e12", model.ET, 2, Value{"1.3e+1", "5e-1"}},
+		// b^n of the stiff axis is below every exponent.
+		{"n=810 omega=1,1000 statistics=bose beads=inf tau=1e12", model.ET, 6, Value{"4.05405e+5", "5e-1"}},
 		// From mpmath: (τ·gap)² e^(−τ·gap) for each first excited state, (1 + τ) e^−τ and e^(−τn²/2).
 		{"n=3 beads=inf tau=1e12", model.CT, 10, Value{"5.599797842e-434294481880", "5e-434294481890"}},
 		{"n=3 d=2 beads=inf tau=1e12", model.CT, 10, Value{"3.359878705e-434294481879", "5e-434294481889"}},
@@ -108,6 +110,20 @@ func TestProjectionOverlapsPositive(t *testing.T) {
 		spec.Tau = testsystems.LogUniform(r, 1e-4, 300)
 		system := testsystems.Must(t, spec)
 		sameValues(t, evaluate(t, system, Options{Method: Projection}), evaluate(t, system, Options{Method: Positive}))
+	}
+}
+
+// Bosons condense near τ = n^(−1/d), and the projection changes sides of the pole there.
+func TestBosonProjectionOverlapsPositive(t *testing.T) {
+	t.Parallel()
+	for _, trap := range []string{"d=1 tau=0.004,0.02,0.05", "d=2 tau=0.001,0.07,0.085,0.1,0.15,1", "d=3 tau=0.1,0.16,0.17,0.18,0.2,0.3,40", "omega=1,1,2.8 tau=0.1,0.12,0.14"} {
+		sweep := testsystems.Sweep(t, "n=200 statistics=bose beads=8 "+trap)
+		if err := EvaluateAll(t.Context(), sweep, Options{Method: Projection}, func(got Result) error {
+			sameValues(t, got, evaluate(t, got.System, Options{Method: Positive}))
+			return nil
+		}); err != nil {
+			t.Fatal(err)
+		}
 	}
 }
 

@@ -51,6 +51,10 @@ func soakSpec(r *rand.Rand) model.Spec {
 		spec = testsystems.Fermions(r, 40)
 	case 2:
 		spec.Tau = testsystems.LogUniform(r, 1e-12, 400)
+	case 3:
+		// Bosons on both sides of their transition, which lies near τ = n^(−1/d).
+		spec = testsystems.Fermions(r, 40)
+		spec.Xi, spec.Tau = "1", testsystems.LogUniform(r, 0.05, 5)
 	}
 	return spec
 }

@@ -2,13 +2,13 @@ package exchange
 
 import (
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/beadref/beadref/bigcalc/internal/coarse"
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/gas"
 	"github.com/beadref/beadref/bigcalc/internal/jet"
-	"github.com/beadref/beadref/bigcalc/internal/mag"
 	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/internal/testsystems"
 	"github.com/beadref/beadref/model"
@@ -48,6 +48,16 @@ func truthBeside(t *testing.T, s *Spectrum[coarse.Ball], quanta []int64) jet.Jet
 	return truth
 }
 
+// containsSum checks a level sum's jet, and the moments that it gives.
+func containsSum(check *coarse.Tally, what string, got LevelSum[coarse.Ball], truth jet.Jet[coarse.Ball]) {
+	check.Helper()
+	check.ContainsJet(what, got.Jet, truth)
+	mean, variance := got.Moments()
+	trueMean, trueVariance := truth.Moments()
+	check.Contains(what+": the mean", mean, trueMean)
+	check.Contains(what+": the variance", variance, trueVariance)
+}
+
 func TestTruncatedLevelSums(t *testing.T) {
 	for name, c := range map[string]struct {
 		method  plan.Method
@@ -57,7 +67,8 @@ func TestTruncatedLevelSums(t *testing.T) {
 		"window":     {plan.Positive, []string{"n=20 d=2 tau=1", "n=20 d=3 tau=0.2", "n=12 omega=1,1.5 tau=2", "n=20 d=2 tau=0.5 xi=0.5", "n=12 d=2 tau=2 xi=-1/2"}},
 		"cold":       {plan.Positive, []string{"n=9 d=2 tau=17", "n=12 omega=1,30 tau=0.6", "n=8 omega=1,1.01 tau=17", "n=16 omega=1,200 tau=0.09"}},
 		"condensate": {plan.Positive, []string{"n=40 d=1 tau=4 statistics=bose", "n=60 d=2 tau=3 statistics=bose"}},
-		"projection": {plan.Projection, []string{"n=20 d=2 tau=1", "n=30 d=3 tau=0.05", "n=6 d=2 tau=9"}},
+		"projection": {plan.Projection, []string{"n=20 d=2 tau=1", "n=30 d=3 tau=0.05", "n=6 d=2 tau=9", "n=15 omega=1,1.25,0.5 tau=1.5"}},
+		"bosons":     {plan.Projection, []string{"n=20 d=2 tau=0.2 xi=1", "n=20 d=3 tau=0.6 xi=1", "n=30 d=2 tau=2 xi=1", "n=20 omega=1,1,2.8 tau=0.5 xi=1"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			check := coarse.NewTally(t)
@@ -68,7 +79,7 @@ func TestTruncatedLevelSums(t *testing.T) {
 					if err != nil {
 						t.Fatal(err)
 					}
-					check.ContainsJet(fmt.Sprint(pairs, " at ", claimed), sums[0].Jet, truthBeside(t, s, sums[0].Quanta))
+					containsSum(check, fmt.Sprint(pairs, " at ", claimed), sums[0], truthBeside(t, s, sums[0].Quanta))
 				}
 			}
 		})
@@ -79,12 +90,31 @@ func TestTruncatedLevelSums(t *testing.T) {
 // that bound is checked against newton at both counts.
 func TestCondensateBound(t *testing.T) {
 	check := coarse.NewTally(t)
-	for _, tau := range []string{"3", "4", "6", "9"} {
+	for _, tau := range []string{"0.8", "1.5", "3", "9"} {
 		for _, claimed := range []uint{1, 10} {
 			s := coarseSpectrum(t, "n=80 d=2 statistics=bose tau="+tau, claimed)
 			m, change := condensed(s)
 			short := truthBeside(t, coarseSpectrum(t, fmt.Sprintf("n=%d d=2 statistics=bose tau=%s", m, tau), claimed), nil)
-			check.ContainsJet(tau, short.Widen(jet.Uniform(change)), truthBeside(t, s, nil))
+			check.ContainsJet(tau, short.Widen(jet.Uniform(change.Mul(short.C0.Upper()))), truthBeside(t, s, nil))
+		}
+	}
+}
+
+// The truth is Σ_(k≥1) −g_k ln((1 − b^(k−1/2))/(1 − b^k)), summed in float64.
+func TestTiltedGrowthIsBoundedClosely(t *testing.T) {
+	for d := 1; d <= 4; d++ {
+		for _, w := range []float64{0.002, 0.05, 1, 6} {
+			truth, g := 0.0, 1.0
+			for k := 1.0; k*w < 80; k++ {
+				g *= (k + float64(d) - 1) / k
+				truth += g * (math.Log1p(-math.Exp(-k*w)) - math.Log1p(-math.Exp((0.5-k)*w)))
+			}
+			s := coarseSpectrum(t, fmt.Sprintf("n=2 d=%d tau=%v", d, w), 50)
+			beta := s.Modes[0].B.Sqrt()
+			bound := math.Exp2(logTiltedGrowth(&s.Modes[0], beta.Upper(), s.One.Sub(beta).Upper()).Log2())
+			if bound < truth || bound > 1.25*truth+1 {
+				t.Errorf("d = %d, w = %v: the bound is %v, and the truth %v", d, w, bound, truth)
+			}
 		}
 	}
 }
@@ -111,32 +141,5 @@ func TestReachBoundsEveryExcitation(t *testing.T) {
 		if r.ground.reach(v).Less(excited.C1.Quo(excited.C0).Upper()) {
 			t.Errorf("term %d is excited beyond the reach", k)
 		}
-	}
-}
-
-// Each of projection's three bounds is made the only one that matters.
-func TestProjectionBounds(t *testing.T) {
-	const fine = 300
-	for name, c := range map[string]struct {
-		angles, series, skipping uint // the bits that each is planned for
-	}{"aliases": {3, fine, fine}, "levels left out": {fine, 3, fine}, "angles left out": {fine, fine, 3}} {
-		t.Run(name, func(t *testing.T) {
-			check := coarse.NewTally(t)
-			for _, pairs := range []string{"n=20 d=2 tau=1", "n=30 d=3 tau=0.5", "n=30 d=2 tau=0.1", "n=25 d=3 tau=0.05", "n=12 d=4 tau=1", "n=30 d=1 tau=0.1", "n=28 d=2 tau=0.3"} {
-				s := coarseSpectrum(t, pairs, c.series)
-				chosen := plan.NewCircle(s.Largest(), s.Modes[0].Axes, plan.PhaseFromWeight(s.Modes[0].B, s.Modes[0].Complement), c.angles)
-				chosen.Levels = chosen.LevelsAbove(chosen.LogTilt+plan.SeriesGap, plan.PhaseFromWeight(s.Modes[0].B, s.Modes[0].Complement))
-				sea, err := newFermiSea(t.Context(), &s.Modes[0], chosen)
-				if err != nil {
-					t.Fatal(err)
-				}
-				sea.one, sea.negligible = coarse.One(fine), mag.Pow2(-int64(c.skipping))
-				got, err := sea.project(t.Context())
-				if err != nil {
-					t.Fatal(err)
-				}
-				check.ContainsJet(pairs, got, truthBeside(t, s, []int64{chosen.GroundQuanta}))
-			}
-		})
 	}
 }

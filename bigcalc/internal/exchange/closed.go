@@ -10,7 +10,7 @@ import (
 
 // closed is the paper's product for d = 1: b^(n(n−1)/2) / Π_(k≤n) (1 − b^k) for
 // fermions, and the same without the numerator for bosons. It carries the jet of
-// the product and divides once.
+// the product, and divides once for each block of factors.
 func closed[T elementary.Field[T]](ctx context.Context, s *Spectrum[T], slopes []T) ([]LevelSum[T], error) {
 	if s.Xi.Sign() == 0 {
 		return closedBoltzmann(ctx, s, slopes)
@@ -20,6 +20,7 @@ func closed[T elementary.Field[T]](ctx context.Context, s *Spectrum[T], slopes [
 	results := make([]LevelSum[T], len(s.Counts))
 	product, rung := jet.Constant(s.One), m.Ladder()
 	var rest mag.Mag
+	var blocks *LevelSum[T] // of the factors that are not in product
 	for i, count := range s.Counts {
 		n := int64(count)
 		for ; rung.K <= n && rest.IsZero(); rung.Climb() {
@@ -32,17 +33,35 @@ func closed[T elementary.Field[T]](ctx context.Context, s *Spectrum[T], slopes [
 					break
 				}
 			}
-			product = timesComplement(product, &rung)
+			if product = timesComplement(product, &rung); rung.K%closedBlock == 0 {
+				whole := blocks.times(product.Inverse())
+				blocks, product = &whole, jet.Constant(s.One)
+			}
 		}
-		results[i].Jet = product.Inverse()
+		last := product.Inverse()
 		if !rest.IsZero() {
-			results[i].Jet = results[i].Jet.Mul(jet.Constant(s.One).Widen(jet.Uniform(rest)))
+			last = last.Mul(jet.Constant(s.One).Widen(jet.Uniform(rest)))
 		}
+		results[i] = blocks.times(last)
 		if s.Xi.Sign() < 0 {
 			results[i].Quanta = []int64{n * (n - 1) / 2}
 		}
 	}
 	return results, nil
+}
+
+// closedBlock is the number of factors whose variance is taken from one jet.
+const closedBlock = 256
+
+// times multiplies a level sum, which may be nil for 1, by a jet. The moments are
+// derivatives of the logarithm, so they add.
+func (s *LevelSum[T]) times(factor jet.Jet[T]) LevelSum[T] {
+	if s == nil {
+		return LevelSum[T]{Jet: factor}
+	}
+	mean, variance := s.Moments()
+	moreMean, moreVariance := factor.Moments()
+	return LevelSum[T]{Jet: s.Jet.Mul(factor), sharp: &moments[T]{mean.Add(moreMean), variance.Add(moreVariance)}}
 }
 
 // timesComplement multiplies p by the jet of 1 − b^k e^(δk).
@@ -63,10 +82,12 @@ func timesComplement[T elementary.Field[T]](p jet.Jet[T], rung *Ladder[T]) jet.J
 // closedRest bounds how far the jet of Π_(j≥k) 1/(1 − b^j) is from 1, if the
 // bound is at most 1/2.
 //
-// Each coefficient of its logarithm is at most W = Σ_(j≥k) j² b^j/(1 − b^j)².
-// As j ≤ k(1 + j − k) and Σ_i (1 + i)² b^i ≤ 2/(1 − b)³, W ≤ 2k² b^k/(1 − b)⁵.
-// For W ≤ 1/4 the exponential's coefficients differ from (1, 0, 0) by at most
-// e^W (W + W²/2) ≤ 2W.
+// Claim: each coefficient is within 4k² b^k/(1 − b)⁵ of (1, 0, 0).
+//
+//  1. Each coefficient of the logarithm is at most W = Σ_(j≥k) j² b^j/(1 − b^j)².
+//  2. With i = j − k, j ≤ k(1 + i), and Σ_i (1 + i)² b^i ≤ 2/(1 − b)³. So W ≤ 2k² b^k/(1 − b)⁵.
+//  3. The exponential's coefficients are within e^W (W + W²/2) of (1, 0, 0).
+//  4. For W ≤ 1/4, that is at most 2W.
 func closedRest[T elementary.Field[T]](rung *Ladder[T]) mag.Mag {
 	overComplement := mag.Pow2(0).Quo(rung.Mode.Complement.Lower())
 	return rung.Power.Upper().Mul(mag.Int(rung.K * rung.K)).Mul(overComplement.Pow(5)).Shift(2)

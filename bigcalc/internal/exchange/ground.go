@@ -85,9 +85,15 @@ func (g *groundStates[T]) excite(term jet.Jet[T], v *convolution[T], k int, base
 	return term.Mul(jet.State(weight, x))
 }
 
-// reach bounds the |X| that excite adds to any term. By induction, j particles
-// have at most j² quanta of a mode out in front, and j² + j once raised; so a
-// term has at most k² + (m − k)² + (m − k) ≤ m², and two differ by at most m².
+// reach bounds the |X| that excite adds to any term.
+//
+// Claim: j particles have between 0 and j² quanta of each mode out in front.
+//
+//  1. That holds for j = 0, and for the layer with no axes. Raising adds j.
+//  2. So term k ≥ 1 of Q_m has at most k² + (m − k)² + (m − k) ≤ m².
+//  3. Q_m takes the quanta of one of its terms.
+//
+// So two terms differ by at most m² quanta of each mode.
 func (g *groundStates[T]) reach(v *convolution[T]) (bound mag.Mag) {
 	for _, slope := range g.slopes {
 		bound = bound.Add(slope.Upper())

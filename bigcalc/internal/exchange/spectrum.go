@@ -34,7 +34,24 @@ type Mode[T elementary.Field[T]] struct {
 // ground state's keeps the exponent small and the variance free of cancellation.
 type LevelSum[T elementary.Field[T]] struct {
 	Jet    jet.Jet[T]
-	Quanta []int64 // nil for none
+	Quanta []int64     // nil for none
+	sharp  *moments[T] // those of the jet, if the method has them more closely
+}
+
+type moments[T elementary.Field[T]] struct{ mean, variance T }
+
+// Moments returns the mean and the variance of the jet's X. Taken from the jet, the
+// variance of n warm particles would cancel log₂ n bits.
+func (s LevelSum[T]) Moments() (mean, variance T) {
+	if s.sharp != nil {
+		return s.sharp.mean, s.sharp.variance
+	}
+	return s.Jet.Moments()
+}
+
+// undefinedSum contains every level sum.
+func undefinedSum[T elementary.Field[T]](one T) LevelSum[T] {
+	return LevelSum[T]{Jet: jet.Constant(one).Widen(jet.Uniform(mag.Inf()))}
 }
 
 // A Summer is a method: it returns the level sum for each of the gas's counts.
@@ -70,7 +87,7 @@ func BallMethod[T elementary.Ball[T]](method plan.Method) Summer[T] {
 	return func(ctx context.Context, s *Spectrum[T], slopes []T) ([]LevelSum[T], error) {
 		for c := range s.Modes {
 			if vague(s.Modes[c].B) || vague(s.Modes[c].Complement) {
-				return slices.Repeat([]LevelSum[T]{{Jet: jet.Constant(s.One).Widen(jet.Uniform(mag.Inf()))}}, len(s.Counts)), nil
+				return slices.Repeat([]LevelSum[T]{undefinedSum(s.One)}, len(s.Counts)), nil
 			}
 		}
 		if method == plan.Projection {
@@ -78,6 +95,15 @@ func BallMethod[T elementary.Ball[T]](method plan.Method) Summer[T] {
 		}
 		return Recursion[T](method)(ctx, s, slopes)
 	}
+}
+
+// axes returns the number of axes of each mode.
+func (s *Spectrum[T]) axes() []int {
+	axes := make([]int, len(s.Modes))
+	for c, m := range s.Modes {
+		axes[c] = m.Axes
+	}
+	return axes
 }
 
 // cycleJets returns a function that yields the jet of Π_a 1/(1 − b_a^i), for

@@ -54,8 +54,8 @@ func (g *Trapped) ServesClosed() error {
 
 // ServesProjection says why projection does not hold for the gas, if it does not.
 func (g *Trapped) ServesProjection() error {
-	if !g.XiIs(-1) || len(g.Trap) > 1 {
-		return errors.New("--method projection needs fermions in an isotropic trap; use --method auto or positive")
+	if !g.XiIs(-1) && !g.XiIs(1) {
+		return errors.New("--method projection needs fermions or bosons; use --method auto or positive")
 	}
 	return nil
 }

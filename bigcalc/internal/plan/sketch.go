@@ -16,6 +16,7 @@ import (
 type Sketch struct {
 	*gas.Trapped
 	d, n      float64
+	modes     Modes
 	w         float64 // of the lowest frequency
 	epsilon   float64 // its ωε, or 0 in the continuum
 	runs      float64 // level sums
@@ -27,11 +28,29 @@ type Sketch struct {
 func NewSketch(g *gas.Trapped, path Path, factors int, wanted []model.Quantity) Sketch {
 	s := Sketch{Trapped: g, d: float64(g.Dimension()), n: float64(g.Largest()), runs: 1, factors: float64(factors)}
 	s.w, s.epsilon = path.roughPhase(g.Trap[0].Squared)
+	s.modes = append(make(Modes, 0, len(g.Trap)), Mode{g.Trap[0].Axes, s.w})
+	for _, f := range g.Trap[1:] {
+		w, _ := path.roughPhase(f.Squared)
+		s.modes = append(s.modes, Mode{f.Axes, w})
+	}
 	if len(g.Trap) > 1 {
-		s.runs = float64(min(max(len(wanted)-1, 1), 6))
+		s.runs = directions(wanted, path.Beads > 0)
 	}
 	s.wantsHeat = slices.ContainsFunc(wanted, func(q model.Quantity) bool { return q == model.CT || q == model.CH || q == model.S })
 	return s
+}
+
+// directions counts the level sums of an anisotropic trap: one for each way to weigh
+// the quanta of its modes.
+func directions(wanted []model.Quantity, finite bool) float64 {
+	has := func(q model.Quantity) bool { return slices.Contains(wanted, q) }
+	count := 1.0
+	for _, needed := range [...]bool{has(model.EH) || has(model.CH), has(model.V), has(model.CH), finite && has(model.CT), finite && has(model.CH)} {
+		if needed {
+			count++
+		}
+	}
+	return count
 }
 
 // A Path is the imaginary time and its steps.

@@ -64,7 +64,7 @@ type tally[T elementary.Field[T]] struct {
 func momentsOf[T elementary.Field[T]](sums []exchange.LevelSum[T]) []moments[T] {
 	all := make([]moments[T], len(sums))
 	for i, sum := range sums {
-		all[i].mean, all[i].variance = sum.Jet.Moments()
+		all[i].mean, all[i].variance = sum.Moments()
 	}
 	return all
 }

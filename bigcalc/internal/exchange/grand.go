@@ -1,0 +1,228 @@
+package exchange
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+
+	"github.com/beadref/beadref/bigcalc/internal/cplx"
+	"github.com/beadref/beadref/bigcalc/internal/elementary"
+	"github.com/beadref/beadref/bigcalc/internal/gas"
+	"github.com/beadref/beadref/bigcalc/internal/jet"
+	"github.com/beadref/beadref/bigcalc/internal/mag"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
+)
+
+// A grandProduct is the grand-canonical product of fermions (ξ = −1) or bosons
+// (ξ = 1), with one factor for each one-particle state i:
+//
+//	Ξ(u) = Π_i (1 − ξ y_i u^(±1) e^(δ x_i))^(−ξ).
+//
+// It is counted from a reference level F, called the pivot, and from a sea of filled
+// states. Let k be the quanta of state i, let b^k mean Π_c b_c^k[c], let s be the
+// slopes, and let ρ > 0 be any number.
+//
+//	a particle outside the sea:  the power of u is +1,  y = ρ b^(k−F),  x = s·(k − F)
+//	a hole in the sea:           the power of u is −1,  y = b^(F−k)/ρ,  x = s·(F − k)
+//
+// Let v, the valence, be n less the number of states in the sea. Let the quanta out
+// in front be those of the sea, plus vF.
+//
+// Claim: the coefficient of u^v is ρ^v times the level sum of n particles.
+//
+//  1. A state of the gas has n particles just when its particles outside the sea
+//     outnumber its holes by v. Then its power of ρu is v.
+//  2. Its quanta are those of the sea, plus k for each particle, less k for each hole.
+//  3. That is the quanta out in front, plus k − F for each particle and F − k for each hole.
+//
+// Bosons have no sea and F = 0. Their lowest state is left out of Ξ; see projectBosons.
+type grandProduct[T elementary.Ball[T]] struct {
+	one              T
+	bosons           bool
+	fugacity         T // ρ
+	inner, outer     T // Ξ can be evaluated for inner ≤ |u| ≤ outer, and inner < 1 < outer
+	valence          int64
+	quanta           []int64
+	levels           []level[T] // multiplied out at each u
+	particles, holes *series[T] // all the other states
+	signed           bool       // some x_i may be negative
+	heaviest         mag.Mag    // no y_i is larger
+	moments          jet.Bound  // of Σ y_i, Σ y_i |x_i| and Σ y_i x_i²/2
+}
+
+// A level is some states with the same y and x.
+type level[T elementary.Ball[T]] struct {
+	states    int64
+	weight, x T
+	hole      bool
+}
+
+// errPoorCircle means that a condition of the proof fails for the plan's choices.
+// That happens where the balls are wide, so the sum is undefined at this precision.
+var errPoorCircle = errors.New("the circle does not suit the gas")
+
+// newGrandProduct tabulates all that does not depend on u.
+func newGrandProduct[T elementary.Ball[T]](ctx context.Context, s *Spectrum[T], slopes []T, n int, circle plan.Circle) (*grandProduct[T], error) {
+	one := s.One
+	p := &grandProduct[T]{
+		one: one, bosons: s.XiIs(1), valence: int64(n), quanta: make([]int64, len(s.Modes)),
+		fugacity: plan.NearExp(one, circle.LogFugacity), inner: plan.NearExp(one, circle.LogInner), outer: plan.NearExp(one, circle.LogOuter),
+	}
+	if p.outer.Sub(one).Sign() <= 0 || one.Sub(p.inner).Sign() <= 0 {
+		return nil, errPoorCircle
+	}
+	p.particles, p.holes = newSeries(s, p.outer.Upper(), circle.SeriesBits), newSeries(s, one.Quo(p.inner).Upper(), circle.SeriesBits)
+	if err := p.divideStates(ctx, s, slopes, circle); err != nil {
+		return nil, err
+	}
+	total := jet.Constant(one.FromInt(0))
+	for _, part := range [...]*series[T]{p.particles, p.holes} {
+		if err := part.finish(ctx, slopes, p.signed); err != nil {
+			return nil, err
+		}
+		total = total.Add(part.firstTerm())
+	}
+	for _, l := range p.levels {
+		total = total.Add(jet.State(l.weight.MulInt(l.states), l.x))
+	}
+	p.moments = absoluteMoments(total, p.signed)
+	return p, nil
+}
+
+// divideStates puts each state among the levels or into a series, and counts the sea.
+func (p *grandProduct[T]) divideStates(ctx context.Context, s *Spectrum[T], slopes []T, circle plan.Circle) error {
+	pivot := circle.Pivot
+	if p.bosons {
+		pivot = make([]int64, len(s.Modes))
+	}
+	powers, overFugacity := newPowerTable(s), p.one.Quo(p.fugacity)
+	describe := func(k []int64, states int64, hole bool) level[T] {
+		l, side := level[T]{states, p.fugacity, p.one.FromInt(0), hole}, int64(1)
+		if hole {
+			l.weight, side = overFugacity, -1
+		}
+		for c := range k {
+			if distance := side * (k[c] - pivot[c]); distance != 0 {
+				l.weight, l.x = l.weight.Mul(powers.of(c, distance)), l.x.Add(slopes[c].MulInt(distance))
+				p.signed = p.signed || distance < 0
+			}
+		}
+		p.heaviest = p.heaviest.Max(l.weight.Upper())
+		return l
+	}
+	err := gas.Walk{
+		Axes:   s.axes(),
+		Singly: func(k []int64) bool { return p.bosons && isLowest(k) || circle.Singly(k) },
+		Level: func(k []int64, states int64) error {
+			if p.bosons && isLowest(k) {
+				return nil
+			}
+			l := describe(k, states, !p.bosons && circle.Filled(k))
+			if l.hole {
+				if p.valence -= states; p.valence < 1 {
+					return errPoorCircle
+				}
+				for c := range k {
+					p.quanta[c] += states * k[c]
+				}
+				if circle.Deep(k) {
+					return p.holes.add(ctx, l, 0)
+				}
+			}
+			p.levels = append(p.levels, l)
+			return ctx.Err()
+		},
+		Cones: func(k []int64, cones int64, free int) error {
+			return p.particles.add(ctx, describe(k, cones, false), free)
+		},
+	}.Run()
+	if err == nil && p.signed && len(s.Modes) == 1 {
+		return errPoorCircle // a level sum of one mode promises X ≥ 0
+	}
+	for c, slope := range slopes {
+		p.quanta[c] += p.valence * pivot[c]
+		p.signed = p.signed || slope.Sign() <= 0
+	}
+	return err
+}
+
+func isLowest(k []int64) bool {
+	for _, quanta := range k {
+		if quanta != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// absoluteMoments bounds Σ y, Σ y|x| and Σ y x²/2, given the jet of states whose
+// weights y all have one sign. If x may be negative, Cauchy and Schwarz give
+// (Σ y|x|)² ≤ Σ y · Σ y x².
+func absoluteMoments[T elementary.Ball[T]](sum jet.Jet[T], signed bool) jet.Bound {
+	bound := sum.Upper()
+	if signed {
+		bound[1] = bound[0].Mul(bound[2]).Shift(1).Sqrt()
+	}
+	return bound
+}
+
+// A sample is the complex jet  value × exp(mean·δ + variance·δ²/2).
+type sample[T elementary.Ball[T]] struct {
+	value          cplx.Disc[T]
+	mean, variance cplx.Rect[T]
+}
+
+func (h sample[T]) times(factor cplx.Disc[T]) sample[T] {
+	h.value = h.value.Mul(factor)
+	return h
+}
+
+// about returns the real part of the jet, with X counted from centre.
+func (h sample[T]) about(centre T) jet.Jet[T] {
+	value, mean := h.value.Rect(), h.mean.Plus(centre.Neg())
+	return jet.Jet[T]{C0: value.Re, C1: value.Mul(mean).Re, C2: value.Mul(mean.Mul(mean).Add(h.variance)).Re.Shift(-1)}
+}
+
+// at returns Ξ(u), given u and 1/u.
+//
+// With z = y u^(±1), the logarithm of a factor has the derivatives x z/(1 − ξz) and
+// x² z/(1 − ξz)² in δ. They add up to the mean and the variance.
+func (p *grandProduct[T]) at(ctx context.Context, u, inverse cplx.Rect[T]) (sample[T], error) {
+	xi := int64(-1)
+	if p.bosons {
+		xi = 1
+	}
+	log := p.particles.at(u, xi).add(p.holes.at(inverse, xi))
+	mean, variance := log[1], log[2].MulInt(2)
+	// byBit[b] is the product of the factors whose number of states has bit b set.
+	var byBit []cplx.Disc[T]
+	for _, l := range p.levels {
+		if err := ctx.Err(); err != nil {
+			return sample[T]{}, err
+		}
+		z := u
+		if l.hole {
+			z = inverse
+		}
+		z = z.Scale(l.weight)
+		factor := z.MulInt(-xi).Plus(p.one)
+		reciprocal := factor.Inverse()
+		if p.bosons {
+			factor = reciprocal
+		}
+		for disc, rest := factor.Disc(), uint64(l.states); rest != 0; rest &= rest - 1 {
+			b := bits.TrailingZeros64(rest)
+			for len(byBit) <= b {
+				byBit = append(byBit, cplx.Real(p.one).Disc())
+			}
+			byBit[b] = byBit[b].Mul(disc)
+		}
+		first := z.Mul(reciprocal).Scale(l.x.MulInt(l.states))
+		mean, variance = mean.Add(first), variance.Add(first.Mul(reciprocal).Scale(l.x))
+	}
+	product := cplx.Real(p.one).Disc()
+	for b := len(byBit) - 1; b >= 0; b-- {
+		product = product.Mul(product).Mul(byBit[b])
+	}
+	return sample[T]{product.Mul(log[0].Exp()), mean, variance}, ctx.Err()
+}
