@@ -51,11 +51,11 @@ func (p exactPolynomial) dot() exactPolynomial {
 type polynomial []float64
 
 func (p exactPolynomial) rounded() polynomial {
-	rounded := make(polynomial, len(p))
+	floats := make(polynomial, len(p))
 	for i, c := range p {
-		rounded[i] = toFloat(c)
+		floats[i] = toFloat(c)
 	}
-	return rounded
+	return floats
 }
 
 func (p polynomial) at(y float64) (value float64) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/beadref/beadref/float64calc/internal/rounded"
 	"github.com/beadref/beadref/model"
 )
 
@@ -46,7 +47,7 @@ func (p *propagator) mode(phase float64, careful bool) (m mode) {
 	default:
 		m = p.printedMode(phase)
 	}
-	m.careful, m.phase, m.b = careful, phase, math.Exp(-m.w)
+	m.careful, m.phase, m.b = careful, phase, rounded.Exp(-m.w)
 	m.hamiltonian, m.potential = phase*(m.gamma+1/m.gamma)/2, phase/(2*m.gamma)
 	return m
 }
@@ -60,7 +61,7 @@ func (p *propagator) printedMode(phase float64) mode {
 	uDot, gamma := p.zetaDot.at(y)/s, s/(epsilon*p.kappa.at(y))
 	gammaRate := zeta*uDot/s - 1 - p.kappaDot.at(y)/p.kappa.at(y)
 	return mode{
-		w: p.beads * math.Log(zeta+s), gamma: gamma,
+		w: p.beads * rounded.Log(zeta+s), gamma: gamma,
 		thermodynamic:  p.beads * uDot,
 		curvature:      p.beads * (p.zetaBend.at(y) - float64(zeta*uDot*uDot)) / s,
 		hamiltonianDot: phase * (gamma - 1/gamma) / 2 * gammaRate,

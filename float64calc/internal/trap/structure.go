@@ -5,6 +5,7 @@ import (
 
 	"github.com/beadref/beadref/float64calc/internal/exchange"
 	"github.com/beadref/beadref/float64calc/internal/particle"
+	"github.com/beadref/beadref/float64calc/internal/rounded"
 	"github.com/beadref/beadref/float64calc/internal/scaled"
 	"github.com/beadref/beadref/model"
 )
@@ -46,12 +47,12 @@ func fixed(value float64) particle.Rule {
 func (t *trap) stateWeight(j float64) scaled.Number {
 	exponent := float64(j * t.relative[0].w)
 	for _, m := range t.relative {
-		exponent += float64(m.axes) * m.w / 2
+		exponent += float64(float64(m.axes) * m.w / 2)
 	}
 	if t.Method == particle.Stable {
 		return scaled.Exp(-exponent)
 	}
-	return scaled.Of(math.Exp(-exponent))
+	return scaled.Of(rounded.Exp(-exponent))
 }
 
 // width returns ⟨x²⟩ in a mode's ground state, 1/(2mωγ).
@@ -61,7 +62,7 @@ func (t *trap) width(m *mode) float64 {
 
 // ring returns G_k = ⟨x(0) x(tτ)⟩ = (b^t + b^(k−t))/(1 − b^k) · 1/(2mωγ), for one mode.
 func (t *trap) ring(m *mode, time float64) func(k int) float64 {
-	width, forward, backward := t.width(m), math.Exp(-m.w*time), math.Exp(-m.w*(1-time))
+	width, forward, backward := t.width(m), rounded.Exp(-m.w*time), rounded.Exp(-m.w*(1-time))
 	return func(k int) float64 {
 		between, _ := m.rung(k - 1)
 		_, complement := m.rung(k)
@@ -84,10 +85,13 @@ func (t *trap) correlator(time float64) func(k int) float64 {
 
 // density is that at the distance r from the centre, over some equal axes.
 func (t *trap) density(r float64, axes int) particle.Rule {
-	variance := t.correlator(0)
+	variance, exp := t.correlator(0), rounded.Exp
+	if t.Method == particle.Stable {
+		exp = math.Exp // it is quicker, and no cancellation magnifies its last place
+	}
 	return particle.Rule{Total: true, Levels: t.densityLevels(r, axes), Ring: func(k int) float64 {
 		g := variance(k)
-		return math.Exp(-r*r/(2*g)) / power(math.Sqrt(2*math.Pi*g), int64(axes))
+		return exp(-r*r/(2*g)) / power(math.Sqrt(2*math.Pi*g), int64(axes))
 	}}
 }
 
