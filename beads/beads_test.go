@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/beadref/beadref/beads"
@@ -54,6 +55,57 @@ func TestOutOfReach(t *testing.T) {
 	for _, tolerance := range []float64{0, -1, 2, math.NaN()} {
 		if _, err := beads.Advise(t.Context(), testsystems.System(t, "n=2 beads=1 tau=1"), beads.Options{Tolerance: tolerance}); err == nil {
 			t.Errorf("the tolerance %v was accepted", tolerance)
+		}
+	}
+}
+
+// The oracle tries every N on which the quantity exists, in the float64 twin.
+func TestAdviceOnStructure(t *testing.T) {
+	const pairs, tolerance = "n=3 d=2 tau=6 mass=2 statistics=boltzmann", 0.002
+	quantities, err := model.ParseQuantities("x2,K,gap,corr(0:1/2:1/6),density(1),gyration,x,cycle(2)")
+	if err != nil {
+		t.Fatal(err)
+	}
+	all, err := beads.Advise(t.Context(), testsystems.System(t, pairs+" beads=1"), beads.Options{Tolerance: tolerance, Quantities: quantities})
+	if err != nil {
+		t.Fatal(err)
+	}
+	values, err := float64calc.EvaluateAll(t.Context(), testsystems.Sweep(t, pairs+" beads=inf,1:600"), float64calc.Options{Quantities: quantities})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The centroid of a ring has the classical variance 1/(mτ) on each axis.
+	values[0][model.Gyration] = float64calc.Value{Mantissa: 2 * (values[0][model.X2].Float64() - 1.0/12)}
+	for _, advice := range all {
+		limit, want := values[0][advice.Quantity].Float64(), int64(0)
+		for n := int64(600); n > 0; n-- {
+			value := values[n][advice.Quantity].Float64()
+			if math.Abs(value-limit) > tolerance*math.Abs(limit) {
+				break
+			}
+			if !math.IsNaN(value) {
+				want = n
+			}
+		}
+		if advice.Beads != want || want == 0 || !(math.Abs(advice.RelativeError) <= tolerance) {
+			t.Errorf("%+v, want %d beads", advice, want)
+		}
+	}
+}
+
+func TestWhatHasNoAnswer(t *testing.T) {
+	for pairs, c := range map[string]struct {
+		quantity model.Quantity
+		says     string
+	}{
+		"box=3":         {model.ET, "any number of beads"},
+		"potential=x^4": {model.ET, "no certified continuum"},
+		"xi=1":          {model.Gyration, "boltzmann"},
+		"xi=0":          {"corr(0.1234567890123456789)", "simple fraction"},
+	} {
+		_, err := beads.Advise(t.Context(), testsystems.System(t, "n=2 beads=1 tau=1 "+pairs), beads.Options{Tolerance: 0.1, Quantities: []model.Quantity{c.quantity}})
+		if err == nil || !strings.Contains(err.Error(), c.says) {
+			t.Errorf("%s: %v", pairs, err)
 		}
 	}
 }

@@ -108,3 +108,19 @@ func Example() {
 	fmt.Println("the recursion has fewer than 4 digits from n =", recursion.FirstBelow.N)
 	// Output: the recursion has fewer than 4 digits from n = 8
 }
+
+func TestCycleSumsCancelAsZDoes(t *testing.T) {
+	quantities := []model.Quantity{model.Z, model.X2, "density(1)", "cycle(2)", "occupation(3)", model.X, "cycle(99)", model.Gyration}
+	for _, row := range sweep(t, "n=7,40 beads=16 tau=1", compare.Options{Quantities: quantities, Methods: []string{"newton", "stable"}}) {
+		newton, stable := row.Runs[0].CorrectDigits, row.Runs[1].CorrectDigits
+		for _, q := range quantities[1:5] {
+			if newton[q] > newton[model.Z]+2 || newton[q] < newton[model.Z]-2 || stable[q] < 12 {
+				t.Errorf("n = %s: %s has %d digits beside Z's %d, and %d by stable", row.System.N, q, newton[q], newton[model.Z], stable[q])
+			}
+		}
+		// Exact zeros are right to every digit, and what does not exist is not judged.
+		if _, judged := newton[model.Gyration]; newton[model.X] != 15 || newton["cycle(99)"] != 15 || judged || row.Refused[model.Gyration] == "" {
+			t.Errorf("%+v", row)
+		}
+	}
+}

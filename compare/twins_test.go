@@ -9,11 +9,12 @@ import (
 	"testing"
 
 	"github.com/beadref/beadref/compare"
+	"github.com/beadref/beadref/internal/decimal"
 	"github.com/beadref/beadref/internal/testsystems"
 	"github.com/beadref/beadref/model"
 )
 
-var systems = flag.Int("systems", 120, "how many seeded systems the twins are compared on")
+var systems = flag.Int("systems", 100, "how many seeded systems the twins are compared on")
 
 // seeded calls check with systems of every sort, hot and cold, and on few and many beads.
 func seeded(t *testing.T, seed uint64, count int, check func(system model.System, row func(compare.Options) compare.Row)) {
@@ -35,18 +36,15 @@ func seeded(t *testing.T, seed uint64, count int, check func(system model.System
 }
 
 func everyQuantity(t *testing.T) []model.Quantity {
-	quantities, err := model.ParseQuantities("all")
+	quantities, err := model.ParseQuantities("all,K,mu,gap,x,x2,x4,gyration,corr(1/4),density(0.7),radial(1.5),cycle(2),occupation(1)")
 	if err != nil {
 		t.Fatal(err)
 	}
 	return quantities
 }
 
-// The twins take the same steps, but math.Exp and math.Log are not always correctly
-// rounded. Their errors are then two draws, and one may by luck be far the smaller.
-// So a long run may have one such system in 500.
 func TestTwinsDifferOnlyInTheirArithmetic(t *testing.T) {
-	compared, damaged, apart := 0, 0, map[string]bool{}
+	compared, damaged := 0, 0
 	seeded(t, 1, *systems, func(system model.System, row func(compare.Options) compare.Row) {
 		runs := row(compare.Options{Bits: []int{53}, Quantities: everyQuantity(t)}).Runs
 		for _, wide := range runs {
@@ -58,16 +56,18 @@ func TestTwinsDifferOnlyInTheirArithmetic(t *testing.T) {
 			if compared++; wide.Status != compare.OK {
 				damaged++
 			}
+			if z, other := decimal.MustParse(runs[i].Values[model.Z]), decimal.MustParse(wide.Values[model.Z]); decimal.AgreeingDigits(z, other) < 16 {
+				t.Errorf("%v: Z by %s is %v in float64 and %v in 53 bits", system, wide.Method, z, other)
+			}
 			for q, digits := range runs[i].CorrectDigits {
 				if other := wide.CorrectDigits[q]; max(digits-other, other-digits) > 2 {
-					apart[system.String()] = true
-					t.Logf("%v: %s by %s has %d digits in float64 and %d in 53 bits", system, q, wide.Method, digits, other)
+					t.Errorf("%v: %s by %s has %d digits in float64 and %d in 53 bits", system, q, wide.Method, digits, other)
 				}
 			}
 		}
 	})
-	if len(apart) > *systems/500 || compared < *systems*3/4 || damaged < *systems/3 {
-		t.Errorf("%d systems differ; %d runs were compared, of which %d had lost digits", len(apart), compared, damaged)
+	if compared < *systems*3/4 || damaged < *systems/3 {
+		t.Errorf("%d runs were compared, of which %d had lost digits", compared, damaged)
 	}
 }
 

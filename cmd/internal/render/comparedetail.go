@@ -29,7 +29,7 @@ func (c *Comparison) detail(row compare.Row) {
 	c.loss("recursion", recursionCause, row.Recursion)
 	if slices.ContainsFunc(row.Runs, losesAfterZ) {
 		p.wrap("", "Where a run keeps Z but not the rest, the digits go afterwards, in a difference of large numbers. "+
-			"A specific heat is such a difference, and so is any value near its zero.")
+			"A specific heat is such a difference, and so is an average over the exchange cycles of fermions.")
 	}
 }
 
