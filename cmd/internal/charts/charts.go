@@ -41,7 +41,10 @@ func axisLabel(spec model.Spec, key string) string {
 	if key == "temperature" {
 		return "temperature T (" + cmp.Or(unitOf(spec.Temperature), "ħω/k") + ")"
 	}
-	return map[string]string{"n": "particles n", "d": "dimensions d", "beads": "beads N", "tau": "inverse temperature τ = ħω/kT"}[key]
+	return map[string]string{
+		"n": "particles n", "d": "dimensions d", "beads": "beads N", "tau": "inverse temperature τ = ħω/kT",
+		"theta": "temperature θ, in Fermi energies", "rs": "Wigner–Seitz radius (bohr)",
+	}[key]
 }
 
 // QuantityLabel names a quantity with its unit.

@@ -19,6 +19,7 @@ type Digits struct {
 	curves curveSet
 	// The digits of the first run: in all, and of Z with each loss alone.
 	whole, propagator, recursion cells
+	hasTimeStep                  bool // some row is predicted to lose bits in its propagator
 }
 
 type cells map[[2]float64]int
@@ -26,7 +27,7 @@ type cells map[[2]float64]int
 // NewDigits refuses a sweep that has no such figure.
 func NewDigits(sweep *model.Sweep) (*Digits, error) {
 	d := &Digits{swept: sweep.Varying(), whole: cells{}, propagator: cells{}, recursion: cells{}}
-	for _, key := range []string{"n", "tau", "temperature", "theta", "beads", "d"} {
+	for _, key := range []string{"n", "tau", "temperature", "theta", "rs", "beads", "d"} {
 		switch {
 		case !slices.Contains(d.swept, key):
 		case d.x == "":
@@ -49,6 +50,7 @@ func (d *Digits) Add(row compare.Row) error {
 	if d.first.Runs == nil {
 		d.first = row
 	}
+	d.hasTimeStep = d.hasTimeStep || row.Propagator.Predicted > 0
 	x := coordinate(row.System, d.x)
 	for i, run := range row.Runs {
 		others := describe(row.System, func(key string) bool { return key != d.x && slices.Contains(d.swept, key) })
@@ -106,7 +108,7 @@ func (d *Digits) Losses(title string) figure.Figure {
 }
 
 func (d *Digits) lossMaps() (panels []figure.Panel) {
-	if len(d.propagator) > 0 {
+	if len(d.propagator) > 0 && d.hasTimeStep {
 		panels = append(panels, d.heatMap(d.propagator, "The propagator alone: a small time step\n(Z of one particle, so the same for every n)", "correct digits of Z"))
 	}
 	if len(d.recursion) > 0 {

@@ -86,6 +86,9 @@ func (c *Comparison) runSentence(run compare.RunSummary) string {
 
 func (c *Comparison) lossSentence(part, cause string, s compare.LossSummary) {
 	sentence := fmt.Sprintf("The %s should lose at most %s bits to %s", part, bitCount(s.Worst.Predicted), cause)
+	if s.Worst.Predicted == 0 {
+		sentence = fmt.Sprintf("The %s should lose nothing to %s", part, cause)
+	}
 	if s.Rows == 0 {
 		c.page.wrap("", sentence+", and needs no remedy.")
 		return
