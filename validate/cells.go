@@ -111,6 +111,25 @@ func (m *measurement) multiply(n int) {
 	}
 }
 
+// convert brings a value to its system's units, where the system could not take the cell's.
+func (p *point) convert() {
+	scale := p.unit.Scale(p.quantity, p.system)
+	if scale == 1 || p.value == nil {
+		return
+	}
+	for _, x := range []**decimal.Number{&p.value, &p.errorBar, &p.resolution} {
+		if *x != nil {
+			*x = fromFloat(scale*toFloat(*x), 15)
+		}
+	}
+	if p.value != nil {
+		p.measured = p.value.String()
+	}
+	if p.errorBar != nil {
+		p.error = p.errorBar.String()
+	}
+}
+
 // setResolutions finds the last place to which each value of a column was
 // printed. Programs and spreadsheets drop final zeros, so a short value counts as
 // having either the decimals or the significant digits of the column's longest.

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/beadref/beadref/internal/decimal"
 	"github.com/beadref/beadref/model"
@@ -72,12 +73,15 @@ func (t *resultsMeasurer) coordinates(points []*point, kinds ...string) (list []
 		return nil, "", nil
 	}
 	for _, p := range points {
-		cell := p.row.cells[column]
+		cell, scale := p.row.cells[column], 1.0
+		if p.quantity == model.Density || p.quantity == model.Radial {
+			scale = p.unit.Scale(model.X, p.system)
+		}
 		text, _ := t.numbers.Standard(cell) // what is no number is refused below
 		if x, err := decimal.Parse(text); err == nil && math.Abs(toFloat(x)) < 1e30 {
-			list = append(list, coordinate{toFloat(x), toFloat(x.LastPlace()) / 2})
+			list = append(list, coordinate{scale * toFloat(x), scale * toFloat(x.LastPlace()) / 2})
 		} else if quantities, err := model.ParseQuantities("density(" + cell + ")"); err == nil && len(quantities) == 1 {
-			list = append(list, coordinate{ratToFloat(quantities[0].Argument()), 0})
+			list = append(list, coordinate{scale * ratToFloat(quantities[0].Argument()), 0})
 		} else {
 			return nil, "", fmt.Errorf("%s: its argument %.40q is not a number", p.row.place, cell)
 		}
@@ -113,7 +117,7 @@ func (t *resultsMeasurer) argumentsOf(family model.Quantity, points []*point) ([
 func (t *resultsMeasurer) placeTimes(times []coordinate, kind string, system model.System) (best []*big.Rat) {
 	beads, bestScore, bestName := system.Beads(), -1, ""
 	tau := ratToFloat(system.Tau())
-	if squares := system.OmegaSquared(); system.Spec().Tau != "" && system.Spec().HbarOmega != "" {
+	if spec, squares := system.Spec(), system.OmegaSquared(); spec.Tau != "" && !strings.Contains(spec.Tau, "/"+string(system.EnergyUnit())) && spec.HbarOmega != "" {
 		tau *= math.Sqrt(ratToFloat(squares[0])) // a bare τ is in units of 1/ħω
 	}
 	for _, way := range []struct {

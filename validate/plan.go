@@ -91,64 +91,6 @@ func (t *tableReader) codeLayout(pl *plan, p *part) (codes.Layout, error) {
 	return layout, err
 }
 
-// homeMadeLayout goes by the names. It checks each column that names a quantity.
-func (t *tableReader) homeMadeLayout(pl *plan, p *part) (layout codes.Layout, err error) {
-	context := p.context(t.options)
-	context.Series = true
-	columns, err := names.Interpret(pl.header, context)
-	if err != nil {
-		return layout, err
-	}
-	if name := t.sweeps(columns, p); name != "" {
-		return layout, fmt.Errorf("the column %.40q changes the system from row to row, so this is no time series; leave out --energy, and name the values with --columns", name)
-	}
-	held := map[model.Quantity][]string{}
-	for i, c := range columns {
-		column := codes.Column{Key: c.Base, Unit: c.Unit, Factor: 1, Why: c.Why}
-		switch {
-		case c.Role == names.Parameter && len(t.ahead) > 1 && t.ahead[0].cells[i] == t.ahead[1].cells[i] && isSetting(c):
-			pl.settings = append(pl.settings, setting{c, i})
-		case c.Role == names.Parameter:
-			column.Why = "in a time series it is not taken for a parameter of the system"
-		case c.Role == names.Error:
-			column.Why = "the error bar of a time series comes from its rows"
-		case c.Role != names.Value:
-		case c.Quantity == model.Sign && t.options.Sign == "" && !t.options.asksForSeries():
-			return layout, fmt.Errorf("it has a column %.40q; if that reweights the run to fermions, give --sign %[1]s with --energy", c.Name)
-		case c.Quantity == model.Sign && t.options.Sign == "":
-			column.Why = "--sign does not name it"
-			p.warn(fmt.Sprintf("The column %.40q was not used. If it reweights a boson run to fermions, give --sign %[1]s.", c.Name))
-		case c.PerParticle || c.WideKey != "" || !isMean(c.Quantity):
-			column.Why = "it is not taken for a mean over the run; see --energy and --observe"
-		default:
-			name := c.Base
-			if slices.ContainsFunc(columns[:i], func(o names.Column) bool { return o.Base == name }) || slices.ContainsFunc(columns[i+1:], func(o names.Column) bool { return o.Base == name }) {
-				name = "$" + strconv.Itoa(i+1)
-			}
-			held[c.Quantity] = append(held[c.Quantity], name)
-			layout.Recipes = append(layout.Recipes, codes.Recipe{Quantity: c.Quantity, Ways: []codes.Way{{Text: name}}})
-		}
-		layout.Columns = append(layout.Columns, column)
-	}
-	if len(held[model.ET]) == 0 && len(held[model.V]) == 1 {
-		for _, kinetic := range slices.Backward(held[model.K]) {
-			layout.Recipes = slices.Insert(layout.Recipes, 0, codes.Recipe{Quantity: model.ET, Ways: []codes.Way{{Text: kinetic + " + " + held[model.V][0]}}})
-		}
-	}
-	return layout, nil
-}
-
-// isSetting leaves aside the names that in a time series more often mean something
-// else: the time step of the dynamics, and single letters other than m.
-func isSetting(c names.Column) bool {
-	return c.Key != "time-step" && (len(c.Base) > 1 || c.Base == "m" || c.Base == "P")
-}
-
-// isMean reports whether a quantity is the plain mean of something on each path.
-func isMean(q model.Quantity) bool {
-	return !slices.Contains([]model.Quantity{model.Z, model.LnZ, model.CT, model.CH, model.F, model.S, model.Sign, model.Mu, model.Gap}, q)
-}
-
 // spellings gives the names by which recipes know the columns, and for the user
 // also those in the file.
 func (p *plan) spellings(forUser bool) formula.Names {

@@ -32,6 +32,7 @@ type rowSource interface {
 	Float(column int) (float64, error)
 	Place() string
 	Cut() bool
+	UnderNewHeader() bool
 }
 
 // A seriesReader records the rows of a table, and of any table that goes on from it.
@@ -57,6 +58,10 @@ type counter struct {
 // steadyRows make a counter of a column whose name does not say so.
 const steadyRows = 4
 
+func (s *seriesReader) hasCounter() bool {
+	return slices.ContainsFunc(s.counters, func(c counter) bool { return c.trusted })
+}
+
 // maxRuns bounds the memory that their recorders take.
 const maxRuns = 1000
 
@@ -64,13 +69,16 @@ const maxRuns = 1000
 // decides whether it is more of the same run.
 func (s *seriesReader) continues(header []string, p *part) bool {
 	same := func(a, b Parameter) bool { return a.Name == b.Name && a.Value == b.Value }
-	return s != nil && slices.ContainsFunc(s.counters, func(c counter) bool { return c.trusted }) && slices.Equal(header, s.header) && p.setup == s.pattern.setup &&
+	return s != nil && s.hasCounter() && slices.Equal(header, s.header) && p.setup == s.pattern.setup &&
 		len(p.stated) == len(s.pattern.stated) && !slices.ContainsFunc(p.stated, func(a Parameter) bool {
 		return !slices.ContainsFunc(s.pattern.stated, func(b Parameter) bool { return same(a, b) })
 	})
 }
 
 func (s *seriesReader) read() error {
+	if s.current == nil {
+		s.startRun(s.pattern.span)
+	}
 	for i, row := range s.ahead {
 		if err := s.add(row, i == 0); err != nil {
 			return err
@@ -100,9 +108,6 @@ func (s *seriesReader) startRun(at span) {
 
 func (s *seriesReader) add(row rowSource, startsTable bool) error {
 	place := row.Place()
-	if s.current == nil {
-		s.startRun(s.pattern.span)
-	}
 	if reason := s.parse(row); reason != "" {
 		s.current.leftOut.add(place, "", reason)
 		return nil
@@ -110,7 +115,7 @@ func (s *seriesReader) add(row rowSource, startsTable bool) error {
 	rose, fell := s.count(row)
 	switch changed := s.settingsChange(row); {
 	case s.current.rows == 0:
-	case fell && !rose || changed:
+	case fell && !rose || changed || row.UnderNewHeader() && !s.hasCounter():
 		if len(s.parts) >= maxRuns {
 			return fmt.Errorf("%s: %w: the step counter starts again more than %d times; if it is no counter, rename it with --columns", place, model.ErrLimit, maxRuns)
 		}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/beadref/beadref/internal/textinput"
 	"github.com/beadref/beadref/validate/internal/codes"
@@ -30,14 +29,15 @@ type tableReader struct {
 
 // A heldRow is a row that has been copied out of the stream.
 type heldRow struct {
-	cells    []string
-	places   []string // of each cell; nil if they are all place
-	place    string
-	maybeCut bool
+	cells             []string
+	places            []string // of each cell; nil if they are all place
+	place             string
+	maybeCut, resumed bool
 }
 
 func (r heldRow) Cell(column int) string { return r.cells[column] }
 func (r heldRow) Place() string          { return r.place }
+func (r heldRow) UnderNewHeader() bool   { return r.resumed }
 func (r heldRow) Cut() bool              { return r.maybeCut }
 
 func (r heldRow) Float(column int) (float64, error) {
@@ -53,7 +53,7 @@ func (r heldRow) placeOf(column int) string {
 
 func (t *tableReader) hold() heldRow {
 	o := t.output
-	row := heldRow{cells: make([]string, o.Table.Width), place: o.Place(), maybeCut: o.MaybeCut}
+	row := heldRow{cells: make([]string, o.Table.Width), place: o.Place(), maybeCut: o.MaybeCut, resumed: o.Resumed}
 	for i := range row.cells {
 		if row.cells[i] = o.Cell(i); o.Table.Layout != tables.Columns {
 			row.places = append(row.places, o.CellPlace(i))
@@ -194,43 +194,6 @@ func (t *tableReader) takeSettings() bool {
 		}
 	}
 	return taken == table.Width
-}
-
-// isSeries tells a home-made time series from a table of results, by its names and its first rows.
-func (t *tableReader) isSeries(header []string, p *part) bool {
-	if t.options.asksForSeries() {
-		return true
-	}
-	context := p.context(t.options)
-	if columns, err := names.Interpret(header, context); err == nil && slices.ContainsFunc(columns, hasRole(names.Argument)) {
-		return false
-	}
-	context.Series = true
-	columns, err := names.Interpret(header, context)
-	hasErrorBars := slices.ContainsFunc(columns, hasRole(names.Error)) || slices.ContainsFunc(t.ahead[0].cells, func(cell string) bool {
-		return strings.ContainsAny(cell, "(±") || strings.Contains(cell, "+/-") || strings.Contains(cell, "+-")
-	})
-	if err != nil || len(t.ahead) < 2 || hasErrorBars || t.sweeps(columns, p) != "" {
-		return false
-	}
-	return slices.ContainsFunc(columns, hasRole(names.Counter)) ||
-		!slices.ContainsFunc(columns, func(c names.Column) bool { return (c.Role != names.Value || c.WideKey != "") && c.Name != "_" })
-}
-
-func hasRole(role names.Role) func(names.Column) bool {
-	return func(c names.Column) bool { return c.Role == role }
-}
-
-// sweeps names a column in which a parameter that nothing else gives changes from the first row.
-func (t *tableReader) sweeps(columns []names.Column, p *part) string {
-	given := p.context(t.options).Given
-	for i, c := range columns {
-		if c.Role == names.Parameter && len(t.ahead) > 1 && t.ahead[0].cells[i] != t.ahead[1].cells[i] && !settles(given, c.Key) &&
-			(c.Key != "time-step" || given.Beads == "" || !settles(given, "tau")) && (len(c.Base) > 1 || !slices.Contains([]string{"d", "mass", "box"}, c.Key) || !t.options.asksForSeries()) {
-			return c.Name
-		}
-	}
-	return ""
 }
 
 // account lists what is in no part. A damaged line in a table of results is an

@@ -6,55 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/beadref/beadref/internal/decimal"
 	"github.com/beadref/beadref/internal/textinput"
 	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate/internal/names"
 )
-
-// results is a table in which each row has finished values.
-type results struct {
-	kind    string
-	columns []names.Column
-	rows    []heldRow
-}
-
-func newResults(header []string, first heldRow, p *part, options Options) (*results, error) {
-	columns, err := names.Interpret(header, p.context(options))
-	if err != nil {
-		return nil, err
-	}
-	for i, c := range columns {
-		cell := first.cells[i]
-		switch _, _, _, err := splitCell(cell, new(textinput.Numbers)); {
-		case c.Role == names.Value && c.Quantity == model.V && err != nil && strings.Contains(cell, "x"):
-			columns[i].Role, columns[i].Key = names.Parameter, "potential"
-		case first.places == nil || cell == "":
-		// Among lines of free text, a known name may have some other meaning.
-		case c.Role == names.Value && err != nil && !strings.ContainsAny(cell, "0123456789"), c.Role == names.Parameter && !isPlausible(c.Key, cell):
-			columns[i].Role, columns[i].Why = names.Unused, "its value is not a number"
-		}
-	}
-	if !slices.ContainsFunc(columns, hasRole(names.Value)) {
-		return nil, fmt.Errorf("no column among %.200q is a known quantity; name them with --columns, such as --columns beads,E_T,E_T_err, or for a time series give --energy", header)
-	}
-	return &results{kind: "table of results", columns: columns}, nil
-}
-
-// maxCells allows the ten usual quantities of the most rows, with their parameters.
-const maxCells = 20 * model.MaxRows
-
-func (r *results) add(row heldRow) error {
-	if row.maybeCut && r.columns[len(r.columns)-1].Role != names.Unused {
-		return errors.New("it has no line end and stops shorter than the line above, so it may be cut; if it is complete, end it with a new line")
-	}
-	if len(r.rows)*len(r.columns) >= maxCells {
-		return fmt.Errorf("%w: a table of results may hold %d cells; for a time series give --energy", model.ErrLimit, maxCells)
-	}
-	r.rows = append(r.rows, row)
-	return nil
-}
 
 // A resultsMeasurer turns the rows of one table into measurements.
 type resultsMeasurer struct {
@@ -71,7 +28,8 @@ type resultsMeasurer struct {
 // A point is a measurement with the row that it came from.
 type point struct {
 	*measurement
-	row heldRow
+	row  heldRow
+	unit names.Unit // of its cell
 }
 
 func measureResults(ctx context.Context, p *part, options Options) (finding, error) {
@@ -108,7 +66,10 @@ func (t *resultsMeasurer) measureRow(row heldRow) error {
 	for i, c := range t.columns {
 		if c.Role == names.Parameter {
 			more, err := columnParameter(c, row.cells[i], t.given.spec(), &t.numbers)
-			if err != nil {
+			if errors.As(err, new(unusable)) {
+				t.leaveOut(row.place, "", err)
+				return nil
+			} else if err != nil {
 				return err
 			}
 			own = append(own, more...)
@@ -137,7 +98,7 @@ func (t *resultsMeasurer) measureRow(row heldRow) error {
 			faults, faulty = append(faults, err), append(faulty, i)
 			continue
 		}
-		judged, t.found.measurements, t.byColumn[i] = true, append(t.found.measurements, m), append(t.byColumn[i], &point{m, row})
+		judged, t.found.measurements, t.byColumn[i] = true, append(t.found.measurements, m), append(t.byColumn[i], &point{m, row, unit})
 	}
 	for k, i := range faulty {
 		if !judged {
@@ -154,20 +115,15 @@ func (t *resultsMeasurer) place(m *measurement, c names.Column, own parameters, 
 	if c.WideKey != "" {
 		own = parameters{{c.WideKey, c.WideValue, FromColumn, "names"}}.over(own)
 	}
-	// A cell's own unit comes before --energy-unit, since its digits are judged as they stand.
-	given := t.given
-	if !unit.IsZero() {
-		given = slices.DeleteFunc(slices.Clone(given), func(p Parameter) bool {
-			return p.Name == "energy-unit" && unit.Energy != "" || p.Name == "length-unit" && unit.Length != "" && !lengthsMatter(t.given.spec())
-		})
-		own = slices.DeleteFunc(slices.Clone(own), func(p Parameter) bool { return p.Name == "energy-unit" && unit.Energy != "" })
+	// The system takes the cell's unit, even over a flag, so that the digits are judged as they stand.
+	asked := unitToAsk(unit, own.over(t.given).spec())
+	isOverruled := func(p Parameter) bool {
+		return p.Name == "energy-unit" && asked.Energy != "" || p.Name == "length-unit" && asked.Length != ""
 	}
+	own, given := slices.DeleteFunc(slices.Clone(own), isOverruled), slices.DeleteFunc(slices.Clone(t.given), isOverruled)
 	var all parameters
-	if m.system, all, err = t.systemOf(own, given, unit, t.options); err != nil {
+	if m.system, all, err = t.systemOf(own, given, asked, t.options); err != nil {
 		return err
-	}
-	if unit.Length != "" && unit.Length != m.system.LengthUnit() {
-		return fmt.Errorf("it is in %s, but the system's lengths are in %s", unit.Length, m.system.LengthUnit())
 	}
 	if reason := undefined(m); reason != "" {
 		return fmt.Errorf("there is no %s to compare with: %s", m.quantity, reason)
@@ -178,9 +134,6 @@ func (t *resultsMeasurer) place(m *measurement, c names.Column, own parameters, 
 	t.noteParameters(m.system, all)
 	return nil
 }
-
-// lengthsMatter reports whether the unit of length gives other parameters their meaning.
-func lengthsMatter(spec model.Spec) bool { return spec.Potential != "" || spec.Box != "" }
 
 // undefined waits with a curve until its argument is known.
 func undefined(m *measurement) string {
@@ -231,23 +184,36 @@ func (t *resultsMeasurer) finishColumn(i int) error {
 		return nil
 	}
 	setResolutions(points, c.PerParticle)
+	for _, p := range points {
+		p.convert()
+	}
 	if c.Quantity.Check() != nil {
 		return t.placeCurves(c, points)
 	}
-	// Rows with a step counter may be running means, and two columns of one quantity come from the same runs.
+	// Two columns of one quantity come from the same runs.
 	pool := 1
 	for _, other := range t.columns[:i] {
 		if other.Role == names.Value && other.Quantity == c.Quantity && other.WideValue == c.WideValue {
 			pool++
 		}
 	}
-	if t.kind == typedKind || slices.ContainsFunc(t.columns, hasRole(names.Counter)) || c.Quantity.Argument() != nil {
+	if t.kind == typedKind || slices.ContainsFunc(t.columns, hasRole(names.Counter)) && areRunningMeans(points) || c.Quantity.Argument() != nil {
 		pool = 0
 	}
 	for _, p := range points {
 		p.pool = pool
 	}
 	return nil
+}
+
+// areRunningMeans reports whether the rows are of one system with an error bar that
+// shrinks, so that each holds the data of those before it.
+func areRunningMeans(points []*point) bool {
+	if len(points) < 2 {
+		return false
+	}
+	first, last := points[0], points[len(points)-1]
+	return first.system.Spec() == last.system.Spec() && last.errorBar != nil && (first.errorBar == nil || decimal.Ratio(last.errorBar, first.errorBar) < 0.7)
 }
 
 func (t *resultsMeasurer) describeColumns() {

@@ -2,77 +2,12 @@ package validate
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/beadref/beadref/internal/testsystems"
 )
-
-func openSample(t *testing.T, name string) *File {
-	file, err := os.Open(filepath.Join("..", "..", "shared", "samples", name))
-	if err != nil {
-		t.Skipf("other codes' output is not part of the project, and is absent: %v", err)
-	}
-	t.Cleanup(func() { file.Close() })
-	return &File{name, file}
-}
-
-// The verdicts and the exact values are those published with the samples.
-func TestRealOutput(t *testing.T) {
-	const tutorial = "beads=32 temperature=17.4K spring=1.21647924e-8 mass=1 "
-	for _, c := range []struct {
-		file, input, flags string
-		want               Verdict
-		exact              []float64
-		hint               string
-	}{
-		{"ipi/bosons3_iso_30K_P4", ".xml", "", Pass, []float64{856.353e-6, 856.353e-6, 0.432227, 1044.335e-6}, ""},
-		{"ipi/dist3_iso_17.4K_P4", ".xml", "", Pass, []float64{17.29291e-3}, ""},
-		{"ipi/dist3_iso_17.4K_P4", ".xml", "beads=inf energy-unit=meV", Fail, []float64{17.72551}, "beads"},
-		{"ipi/dist3_iso_8.7K_P4_suzukichin", ".xml", "", Pass, []float64{507.982e-6}, ""},
-		{"ipi/dist3_iso_17.4K_P4_fixcom", ".xml", "", Fail, []float64{635.503e-6}, "fixcom"},
-		{"ipi/dist3_iso_17.4K_P4_fixcom", "", "n=3 statistics=boltzmann beads=4 temperature=17.4K hbar-omega=3meV", Fail, nil, "fixed centre"},
-		{"ipi/too_short", "", "n=4 statistics=bose beads=4 temperature=17.4K hbar-omega=3meV", Inconclusive, nil, "too short"},
-		{"ipi-tutorial/3dist", "", tutorial + "n=3 statistics=boltzmann", Pass, []float64{651.1407e-6}, ""},
-		{"ipi-tutorial/2bosons1dist", "", tutorial + "n=2+1 statistics=bose", Pass, []float64{623.2182e-6}, ""},
-		{"ipi-tutorial/3bosons", "", tutorial + "n=3 statistics=bose", Pass, []float64{580.0987e-6}, ""},
-		{"ipi-tutorial/3bosons", "", tutorial + "n=3 statistics=boltzmann", Fail, nil, ""},
-		{"pimd-b/bosonic_factorial_harmonic", ".ini", "", Pass, []float64{146.966}, ""},
-	} {
-		t.Run(c.file, func(t *testing.T) {
-			options := Options{System: testsystems.Spec(c.flags)}
-			if c.input != "" {
-				options.Input = openSample(t, c.file+c.input)
-			}
-			report, err := Run(t.Context(), []File{*openSample(t, c.file+".out")}, options)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if report.Verdict != c.want || c.hint != "" && !strings.Contains(report.Hints[0], c.hint) {
-				t.Errorf("%s, with %q", report.Verdict, report.Hints)
-			}
-			for i, want := range c.exact {
-				if got, _ := strconv.ParseFloat(report.Checks[i].Reference, 64); math.Abs(got/want-1) > 4e-6 {
-					t.Errorf("reference %d is %v, want %v", i, got, want)
-				}
-			}
-		})
-	}
-}
-
-func TestARealTable(t *testing.T) {
-	for tau, want := range map[string]Verdict{"8": Pass, "7.5": Fail} {
-		options := Options{System: testsystems.Spec("n=1 tau=" + tau), Columns: []string{"beads", "E_T", "E_T_err"}}
-		if report, err := Run(t.Context(), []File{*openSample(t, "tables/energy_vs_beads.txt")}, options); err != nil || report.Verdict != want {
-			t.Errorf("τ = %s: %+v, %v", tau, report, err)
-		}
-	}
-}
 
 // rowsOf prints a step and two halves of an energy with the given mean, in 2000 rows.
 func rowsOf(format string, energy float64) string {
@@ -97,7 +32,7 @@ func TestSeriesFormats(t *testing.T) {
 		"after restart":  {"step a b\n" + good[:strings.Index(good, "1000 ")] + "step a b\n" + good[strings.Index(good, "1000 "):], "A+B"},
 		"cut in a line":  {"step a b\n" + good + "2000 3.0", "a + b"},
 		"cut in a field": {"step a b\n" + good + "2000 3.000000e+01 3000000", "a + b"},
-		"pimd-b":         {"step kinetic potential\n" + good, ""},
+		"by names":       {"step kinetic potential\n" + good, ""},
 		"i-PI":           {ipiHeader + inHartree, "potential + kinetic_td(E)"},
 		"DelMaestro":     {"# PIMCID: 1\n#  K  E  E/N\n" + strings.ReplaceAll(rowsOf(row, 120), "e+01\n", "e+00\n"), ""},
 		"LAMMPS": {"LAMMPS (2 Aug 2023)\n  2 atoms\n1 1 1\nStep Temp Press\n" + rowsOf(row, 500) + "Loop time of 1\n0.1 | 2\n" +

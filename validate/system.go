@@ -2,7 +2,6 @@ package validate
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -10,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/beadref/beadref/internal/decimal"
-	"github.com/beadref/beadref/internal/textinput"
 	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate/internal/names"
 )
@@ -89,6 +87,19 @@ func isPhysical(spec model.Spec) bool {
 		spec.Mass != "" && (spec.EnergyUnit+spec.LengthUnit != "" || slices.ContainsFunc([]string{spec.Temperature, spec.Tau, spec.TimeStep, spec.Box, spec.Mass}, hasUnit))
 }
 
+// unitToAsk returns the part of a value's unit that its system can take. It cannot
+// where the unit gives a parameter its meaning, as for a well's polynomial.
+func unitToAsk(unit names.Unit, spec model.Spec) names.Unit {
+	switch {
+	case !isPhysical(spec):
+	case spec.Potential != "":
+		return names.Unit{}
+	case spec.Box != "":
+		unit.Length = ""
+	}
+	return unit
+}
+
 // A conflict between the columns and the flags stops the file, since no row could be trusted.
 type conflict struct{ error }
 
@@ -100,14 +111,19 @@ func (p *part) systemOf(row, given parameters, unit names.Unit, options Options)
 	if p.setup != nil {
 		for _, lack := range p.setup.Lacks {
 			if !settles(spec, lack.Key) && (lack.Key != "mass" || spec.HbarOmega+spec.Rs == "") && (lack.Key != "beads" || spec.TimeStep == "") {
-				return model.System{}, nil, fmt.Errorf("%s: %s", p.setup.File, lack.Advice)
+				return model.System{}, nil, fmt.Errorf("in the input, %s", lack.Advice)
 			}
 		}
 		if n, err := strconv.Atoi(spec.N); err == nil && 1 < p.setup.Bosons && p.setup.Bosons < n && n-p.setup.Bosons < 1e4 {
 			spec.N = strconv.Itoa(p.setup.Bosons) + strings.Repeat("+1", n-p.setup.Bosons)
 		}
 	}
-	spec = snapTimeStep(spec)
+	if step, found := row.find("time-step"); found {
+		if spec = snapTimeStep(spec); contradictsTimeStep(spec) {
+			return model.System{}, nil, conflict{fmt.Errorf("the column %.40q is read as the time step τ/N, but %s does not fit the beads and the temperature; "+
+				"if it is something else, such as the step of the dynamics, leave it out with --columns", step.Source, step.Value)}
+		}
+	}
 	if err := checkAgainstFlags(row, spec, options.System); err != nil {
 		return model.System{}, nil, err
 	}
@@ -140,6 +156,16 @@ func checkAgainstFlags(row parameters, byRow, flags model.Spec) error {
 	return nil
 }
 
+// contradictsTimeStep reports whether a spec is a system, but only without its time step.
+func contradictsTimeStep(spec model.Spec) bool {
+	if _, err := spec.System(); err == nil {
+		return false
+	}
+	spec.TimeStep = ""
+	_, err := spec.System()
+	return err == nil && spec.Beads != ""
+}
+
 // snapTimeStep reads a time step that is rounded, such as 0.333 at τ = 8, as the one
 // number of beads that it fits. Any other is left for the model to take or refuse.
 func snapTimeStep(spec model.Spec) model.Spec {
@@ -153,8 +179,10 @@ func snapTimeStep(spec model.Spec) model.Spec {
 	}
 	step, slack := toFloat(printed), toFloat(printed.LastPlace())/2
 	fits := func(beads float64) bool { return math.Abs(tau/beads-step) <= slack+1e-14*step }
-	if beads, err := strconv.ParseFloat(spec.Beads, 64); err == nil && fits(beads) && printed.Digits() > 1 {
+	if beads, err := strconv.ParseFloat(spec.Beads, 64); err == nil && fits(beads) {
 		spec.TimeStep = ""
+	} else if step == 0 && spec.Beads == "" {
+		spec.Beads, spec.TimeStep = "inf", ""
 	} else if beads := math.Round(tau / step); spec.Beads == "" && fits(beads) && !fits(beads-1) && !fits(beads+1) {
 		spec.Beads, spec.TimeStep = strconv.FormatFloat(beads, 'f', 0, 64), ""
 	}
@@ -184,60 +212,4 @@ func (p parameters) describe(system model.System) (list []Parameter) {
 		list = append(list, parameter)
 	}
 	return list
-}
-
-// columnParameter reads a cell of a parameter's column. An empty one gives nothing.
-func columnParameter(c names.Column, cell string, given model.Spec, numbers *textinput.Numbers) (parameters, error) {
-	if cell == "" && slices.Contains([]string{"n", "d", "beads"}, c.Key) && !settles(given, c.Key) {
-		return nil, fmt.Errorf("the column %.40q is empty", c.Name)
-	} else if cell == "" {
-		return nil, nil
-	}
-	suffix := c.Unit.Suffix(c.Key)
-	if c.Key == "temperature" && suffix == "" && (given.HbarOmega != "" || given.Spring != "" && given.Mass != "" || isPhysical(given) && given.Rs == "") {
-		suffix = "K"
-	}
-	text, err := parameterText(c.Key, cell, suffix, cmp.Or(numbers, new(textinput.Numbers)))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", c.Name, err)
-	}
-	return parameters{{c.Key, text, FromColumn, c.Name}}, nil
-}
-
-// parameterText spells a cell as a flag would, with the suffix of its unit.
-func parameterText(key, cell, suffix string, numbers *textinput.Numbers) (string, error) {
-	// A golden CSV file writes a list with semicolons, and guards a leading minus.
-	text := strings.ReplaceAll(strings.TrimPrefix(cell, "'"), ";", ",")
-	isList := slices.Contains([]string{"omega", "spring", "box", "twist"}, key)
-	probe := *numbers
-	if _, err := probe.Standard("0.5"); err != nil && !strings.Contains(cell, ";") {
-		isList = false // the file has decimal commas
-	}
-	if !isList || !strings.Contains(text, ",") {
-		if number, err := numbers.Standard(text); err == nil && textinput.IsFinite(number) {
-			text = number
-		} else if key != "propagator" && key != "potential" && strings.ContainsAny(text, ",:") {
-			return "", cmp.Or(err, errors.New("it is not one number"))
-		}
-	}
-	switch lower := strings.ToLower(text); {
-	case key == "beads" && slices.Contains([]string{"∞", "infty", "infinity", "continuum"}, lower):
-		return "inf", nil
-	case key == "propagator" && lower == "primitive":
-		return "pa", nil
-	case strings.TrimRight(text, "0123456789.") != text:
-		return text + suffix, nil
-	}
-	return text, nil
-}
-
-// isPlausible tells a setting from a line of free text that happens to start with its name.
-func isPlausible(key, text string) bool {
-	if key == "propagator" || key == "statistics" {
-		spec := model.Spec{N: "1", Beads: "1", Tau: "1"}
-		*spec.Field(key) = text
-		_, err := spec.System()
-		return err == nil
-	}
-	return text == "inf" || text != "" && strings.ContainsAny(text[:1], "0123456789.-") && !strings.ContainsAny(text, "±(")
 }

@@ -82,14 +82,7 @@ func (r *runMeasurer) findSystems() error {
 		unit = names.Unit{Energy: cmp.Or(e.unit.Energy, unit.Energy), Length: cmp.Or(e.unit.Length, unit.Length), Assumed: e.unit.Assumed || unit.Assumed}
 	}
 	given := r.given(r.options)
-	if lengthsMatter(given.spec()) {
-		unit.Length = ""
-	}
-	// A well's polynomial is in the units that the flags give, whatever the file's are.
-	if spec := given.spec(); spec.Potential != "" && isPhysical(spec) {
-		unit = names.Unit{}
-	}
-	system, all, err := r.systemOf(r.run.constants, given, unit, r.options)
+	system, all, err := r.systemOf(r.run.constants, given, unitToAsk(unit, given.spec()), r.options)
 	if err != nil {
 		return err
 	}
@@ -145,8 +138,7 @@ func (r *runMeasurer) scaleOf(e estimator) float64 {
 	if e.unit.Assumed && r.options.System.EnergyUnit != "" {
 		return 1
 	}
-	energy, length := e.unit.In(names.Unit{Energy: r.sampled.EnergyUnit(), Length: r.sampled.LengthUnit()})
-	return energy * math.Pow(length, float64(names.LengthPower(e.quantity, r.sampled.Dimension())))
+	return e.unit.Scale(e.quantity, r.sampled)
 }
 
 func (r *runMeasurer) addMean(i int) {

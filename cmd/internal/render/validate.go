@@ -64,7 +64,7 @@ func checkCells(c validate.Check) (measured, reference, agreement string) {
 	switch {
 	case err != nil || c.Reference == "":
 	case c.Threshold > 0:
-		agreement = fmt.Sprintf("%+.3gσ", math.Round(10*c.Sigmas)/10)
+		agreement = fmt.Sprintf("%+.3gσ", math.Round(10*c.Sigmas)/10+0) // adding 0 turns −0 into 0
 	case !(errorBar > 0):
 		agreement = fmt.Sprintf("%.1f digits", c.Digits)
 	}

@@ -15,13 +15,13 @@ import (
 	"github.com/beadref/beadref/validate/internal/tables"
 )
 
-// A Code is one program. Only Name, writes and withoutInput are required.
+// A Code is one program. It needs Name and writes, and either withoutInput or combine.
 type Code struct {
 	Name string
 	// writes recognises the start of an output, by something that only this code writes.
 	writes func(head []tables.Line) bool
 	// withoutInput returns the code's defaults, and the meaning of its columns.
-	withoutInput func() *Setup
+	withoutInput func(output string) *Setup
 
 	// takes recognises the start of an input, which readInput reads.
 	takes     func(text string) bool

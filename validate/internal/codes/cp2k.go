@@ -18,7 +18,7 @@ func cp2k() *Code {
 				return strings.Contains(text, "VirialKin") && strings.Contains(text, "ConsQty")
 			})
 		},
-		withoutInput: func() *Setup {
+		withoutInput: func(string) *Setup {
 			return &Setup{Defaults: model.Spec{D: "3", Statistics: "boltzmann"}, NoFermions: true, describe: cp2kLayout}
 		},
 	}

@@ -30,8 +30,11 @@ func delMaestro() *Code {
 	return &Code{
 		Name:   "DelMaestro pimc",
 		writes: func(head []tables.Line) bool { return anyLine(head, pimcID().MatchString) },
-		withoutInput: func() *Setup {
+		withoutInput: func(output string) *Setup {
 			r := newPimcRun()
+			if parts := pimcName().FindStringSubmatch(output); parts != nil && parts[2] == "gce" {
+				r.refuse("A grand canonical run (gce-)", "lets the number of particles change")
+			}
 			r.warn("The log of this run was not found. Its default action, gsf, is --propagator 4a with half the slices as --beads, and only a canonical run has an exact answer.")
 			return r.Setup
 		},
@@ -192,7 +195,7 @@ func (r *pimcRun) readSpace() error {
 			r.warn("The container reaches only %.1f widths of the cloud from the centre of the trap, which may lower the energy. Make it larger.", reach)
 		}
 	default:
-		r.lack("spring", "its external potential is %.40q, not a harmonic trap; if it is a polynomial on each axis, give --potential", external)
+		r.lack("spring", "the external potential is %.40q, not a harmonic trap; if it is a polynomial on each axis, give --potential", external)
 	}
 	return nil
 }

@@ -22,7 +22,7 @@ func ipi() *Code {
 	return &Code{
 		Name:         "i-PI",
 		writes:       func(head []tables.Line) bool { return anyLine(head, ipiHeader().MatchString) },
-		withoutInput: func() *Setup { return newIPIRun().Setup },
+		withoutInput: func(string) *Setup { return newIPIRun().Setup },
 		takes: func(text string) bool {
 			return strings.HasPrefix(strings.TrimLeft(text, "\ufeff \t\r\n"), "<") && strings.Contains(text, "<simulation")
 		},
@@ -261,7 +261,7 @@ func (r *ipiRun) readForces(root, system *element) error {
 		known = known && !math.IsNaN(springs[0]+springs[1]+springs[2])
 	}
 	if !known {
-		r.lack("spring", "it does not give the constant of a harmonic force, as it cannot with a socket driver; give --spring, --hbar-omega or --potential")
+		r.lack("spring", "there is no constant of a harmonic force, as with a socket driver; give --spring, --hbar-omega or --potential")
 	} else if r.Spec.Spring = spell(springs[0]); springs[1] != springs[0] || springs[2] != springs[0] {
 		r.Spec.Spring += "," + spell(springs[1]) + "," + spell(springs[2])
 	}
@@ -327,7 +327,7 @@ func (r *ipiRun) readParticles(system *element) error {
 	if n = cmp.Or(n, len(ipiItems(restart.child("m")))); n > 0 {
 		r.Spec.N = strconv.Itoa(n)
 	}
-	r.lack("n", "its particles are in another file; give -n")
+	r.lack("n", "the particles are in another file; give -n")
 	for _, e := range slices.Concat(restart.all("names"), start.all("labels")) {
 		index, err := strconv.Atoi(e.attribute("index"))
 		switch labels := ipiItems(e); {
@@ -362,7 +362,7 @@ func (r *ipiRun) readMasses(entries []*element) error {
 	}
 	switch {
 	case masses == nil:
-		r.lack("mass", "its masses are in another file; give --mass, or --hbar-omega")
+		r.lack("mass", "the masses are in another file; give --mass, or --hbar-omega")
 	case slices.Min(masses) != slices.Max(masses):
 		r.refuse("<masses>", "gives the particles different masses")
 	default:
@@ -375,7 +375,7 @@ func (r *ipiRun) readBosons(e *element) {
 	bosons := slices.Compact(slices.Sorted(slices.Values(e.words())))
 	if r.Bosons = len(bosons); e.attribute("id") == "label" && len(bosons) > 0 {
 		if r.Bosons = 0; r.labels == nil {
-			r.lack("statistics", "it names its bosons by labels that are in another file; give --statistics, and -n 2+1 if only some exchange")
+			r.lack("statistics", "the bosons are named by labels that are in another file; give --statistics, and -n 2+1 if only some exchange")
 			return
 		}
 		for _, label := range r.labels {

@@ -125,7 +125,7 @@ func openLogs(byBead map[int]File, beads int) *Output {
 		setup := logs[0].setupAt(place)
 		for i, other := range output.Others {
 			theirs, ours := logs[i+1].setupAt(other.Table.Place).Spec, setup.Spec
-			if theirs.N = ours.N; theirs != ours {
+			if theirs.N, theirs.Beads = ours.N, ours.Beads; theirs != ours {
 				setup.Refusal = fmt.Errorf("%s describes another system (%v), so the logs are not the beads of one run", other.Name, theirs)
 			}
 		}
@@ -152,7 +152,10 @@ func (l *lammpsLog) setupAt(place string) *Setup {
 	return l.setups[max(after-1, 0)]
 }
 
-const maxThermoTables = 100_000
+const (
+	maxThermoTables = 100_000
+	lammpsText      = "the echoed input and LAMMPS's messages"
+)
 
 func (l *lammpsLog) filter(line tables.Line) (reason string, endsTable bool) {
 	text := strings.TrimSpace(line.Text)
@@ -160,7 +163,7 @@ func (l *lammpsLog) filter(line tables.Line) (reason string, endsTable bool) {
 	isMulti := strings.HasPrefix(text, "---") && strings.Contains(text, " Step ")
 	switch {
 	case len(fields) == 0 || strings.HasPrefix(text, "WARNING"):
-		return "a message of LAMMPS", false
+		return lammpsText, false
 	case l.inside && (strings.HasPrefix(text, "Loop time of") || strings.HasPrefix(text, "ERROR") || strings.HasPrefix(text, "LAMMPS (")):
 		setup := l.setups[len(l.setups)-1]
 		if l.script.read(line.Text); strings.HasPrefix(text, "ERROR") {
@@ -169,7 +172,7 @@ func (l *lammpsLog) filter(line tables.Line) (reason string, endsTable bool) {
 			setup.Spec.N = strconv.Itoa(l.script.atoms)
 		}
 		l.inside = false
-		return "the echoed input and LAMMPS's messages", true
+		return lammpsText, true
 	case l.inside:
 		_, err := strconv.ParseFloat(fields[0], 64)
 		if len(fields) == len(l.header) && (err == nil || fields[0] == "-nan") || l.header == nil && len(fields)%3 == 0 && fields[1] == "=" {
@@ -186,7 +189,7 @@ func (l *lammpsLog) filter(line tables.Line) (reason string, endsTable bool) {
 	}
 	l.due = startsThermo(text)
 	l.script.read(line.Text)
-	return "the echoed input and LAMMPS's messages", false
+	return lammpsText, false
 }
 
 func (l *lammpsLog) startTable(line int) {
@@ -207,15 +210,18 @@ type lammpsScript struct {
 	masses, variables map[string]string
 	inEnergy          map[string]bool // the fixes that count towards PotEng
 	thermo            []string        // the keywords of the columns
-	norm, printing    bool
+	norm              bool
+	printing, running bool // what follows may be output, and no command
+	beadRows          int  // in the table of pimd/langevin's thermostat
 	atoms, year       int
 	sites             [][3]float64 // of the atoms that were placed one by one
 	unknown           []string
+	universeLoops     map[string]int // the length of each uloop variable, which is often the number of beads
 }
 
 func newLammpsScript() *lammpsScript {
 	return &lammpsScript{settings: map[string]string{}, fixes: map[string][]string{}, masses: map[string]string{},
-		variables: map[string]string{}, inEnergy: map[string]bool{}}
+		variables: map[string]string{}, inEnergy: map[string]bool{}, universeLoops: map[string]int{}}
 }
 
 const (
@@ -235,7 +241,13 @@ const (
 // with its variables filled in.
 func (s *lammpsScript) read(line string) {
 	command, _, _ := strings.Cut(line, "#")
-	words, printed := strings.Fields(command), s.printing
+	words, printed := strings.Fields(command), s.printing || s.running
+	s.running = len(words) > 0 && words[0] == "run" || s.running && !strings.HasPrefix(line, "Loop time")
+	if strings.Contains(line, "Bead ID") {
+		s.beadRows = 0
+	} else if len(words) == 5 && words[0] == strconv.Itoa(s.beadRows) && s.running {
+		s.beadRows++
+	}
 	if parts := lammpsPatterns().year.FindStringSubmatch(line); parts != nil {
 		*s = *newLammpsScript()
 		s.year = int(number(parts[1]))
@@ -262,6 +274,9 @@ func (s *lammpsScript) read(line string) {
 		s.masses[words[1]] = words[2]
 	case name == "variable" && len(words) > 3:
 		s.variables[words[1]] = strings.Trim(strings.Join(words[3:], ""), `"'`)
+		if count, err := strconv.Atoi(words[3]); err == nil && words[2] == "uloop" {
+			s.universeLoops[words[1]] = count
+		}
 	case name == "fix" && len(words) > 3:
 		s.fixes[words[1]] = words[2:]
 		delete(s.inEnergy, words[1])
@@ -299,7 +314,7 @@ type lammpsRun struct {
 
 func (l *lammpsLog) newSetup() *Setup {
 	r := &lammpsRun{Setup: &Setup{Code: "LAMMPS", File: l.file, Defaults: model.Spec{D: "3", Statistics: "boltzmann"}, NoFermions: true},
-		script: *l.script, logs: l.logs, beads: l.beads, options: map[string]string{}}
+		script: *l.script, logs: l.logs, beads: max(l.beads, l.script.beadRows), options: map[string]string{}}
 	s := &r.script
 	s.variables, s.inEnergy, r.describe = maps.Clone(s.variables), maps.Clone(s.inEnergy), r.layout
 	if *r.Spec.Field("d") = s.settings["dimension"]; s.atoms > 0 {
@@ -309,11 +324,16 @@ func (l *lammpsLog) newSetup() *Setup {
 		r.warn("The log does not echo its input, so the system comes from flags, and its energies are taken to be in the system's unit.")
 		return r.Setup
 	}
-	if r.lack("beads", "the number of beads is the number of logs, and some are missing; give them all, as log.lammps.*, or give --beads"); l.beads > 0 {
-		r.Spec.Beads = strconv.Itoa(l.beads)
+	if r.lack("beads", "nothing gives the number of beads, and some beads' logs are missing; give them all, as log.lammps.*, or give --beads"); r.beads > 0 {
+		r.Spec.Beads = strconv.Itoa(r.beads)
 	}
-	if l.logs < l.beads {
-		r.Notes = append(r.Notes, fmt.Sprintf("These are %d of the run's %d logs. With all of them the error bar is smaller.", l.logs, l.beads))
+	if l.logs < r.beads {
+		r.Notes = append(r.Notes, fmt.Sprintf("These are %d of the run's %d logs. With all of them the error bar is smaller.", l.logs, r.beads))
+	}
+	for _, count := range slices.Sorted(maps.Values(s.universeLoops)) {
+		if r.beads > 0 && count > r.beads {
+			r.warn("The input has a uloop of %d, but the number of beads is taken to be %d. Are some logs missing?", count, r.beads)
+		}
 	}
 	for _, name := range s.unknown {
 		r.warnOfUnknown(name)
@@ -390,13 +410,13 @@ func (r *lammpsRun) readRing(words []string) {
 
 func (r *lammpsRun) readTrap() {
 	s, units := r.script, lammpsUnits[r.script.settings["units"]]
-	r.lack("mass", "its masses are in another file; give --mass")
+	r.lack("mass", "the masses are in another file; give --mass")
 	for _, mass := range s.masses {
 		if r.Spec.Mass = cmp.Or(r.Spec.Mass, spell(number(mass))+"amu"); r.Spec.Mass != spell(number(mass))+"amu" {
 			r.refuse("The command mass", "gives the particles different masses")
 		}
 	}
-	if r.lack("spring", "it has no fix spring/self with a constant K; give --spring, --hbar-omega, --potential or --box"); r.spring == "" {
+	if r.lack("spring", "there is no fix spring/self with a constant K; give --spring, --hbar-omega, --potential or --box"); r.spring == "" {
 		return
 	}
 	fix := s.fixes[r.spring]
@@ -465,7 +485,7 @@ func (r *lammpsRun) column(keyword string) (column Column, isPotential bool) {
 		return Column{Factor: 1, Why: whyUnknown}, false
 	}
 	switch {
-	case !s.norm || !direct && keyword != "pe":
+	case column.Why != "" || !s.norm || !direct && keyword != "pe":
 	case !isPotential || s.atoms == 0:
 		column.Fault = "thermo_modify norm yes may have divided it by the number of atoms; run with norm no"
 	default:

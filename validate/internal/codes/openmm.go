@@ -19,7 +19,7 @@ func openMM() *Code {
 				return strings.HasPrefix(text, "#") && strings.Contains(text, `Energy (kJ/mole)"`)
 			})
 		},
-		withoutInput: func() *Setup {
+		withoutInput: func(string) *Setup {
 			return &Setup{Defaults: model.Spec{D: "3", Statistics: "boltzmann"}, NoFermions: true, describe: openMMLayout}
 		},
 	}

@@ -34,7 +34,7 @@ func Open(file File, code *Code, input *Setup) (*Output, error) {
 	setup := input
 	switch {
 	case code != nil && input == nil:
-		setup = code.withoutInput()
+		setup = code.withoutInput(file.Name)
 		setup.Code = code.Name
 	case code != nil && input.Code != code.Name:
 		return nil, fmt.Errorf("%s wrote this file, but %s is an input of %s", code.Name, input.File, input.Code)
@@ -94,6 +94,9 @@ func (o *Output) Next() bool {
 func (o *Output) Cut() bool {
 	return o.MaybeCut || slices.ContainsFunc(o.Others, func(f File) bool { return f.MaybeCut })
 }
+
+// UnderNewHeader reports whether the header was written again just above the row.
+func (o *Output) UnderNewHeader() bool { return o.Resumed }
 
 // Float returns the mean of a cell over the files.
 func (o *Output) Float(column int) (float64, error) {

@@ -21,7 +21,7 @@ func pimdB() *Code {
 	return &Code{
 		Name:         "pimd-b",
 		writes:       pimdBWrites,
-		withoutInput: func() *Setup { return newPimdBSetup(names.Unit{Energy: model.Kelvin, Assumed: true}, 1) },
+		withoutInput: func(string) *Setup { return newPimdBSetup(names.Unit{Energy: model.Kelvin, Assumed: true}, 1) },
 		takes:        func(text string) bool { return pimdBSection().MatchString(text) },
 		readInput:    readPimdB,
 	}
@@ -178,7 +178,7 @@ func (in *pimdBInput) readPotentials(s *Setup) {
 	case trap == "harmonic":
 		s.Spec.HbarOmega = in.energy("external_potential", "omega", "1 millielectronvolt")
 	default:
-		s.lack("spring", "its external potential is %.40q, not a harmonic trap; if it is a polynomial on each axis, give --potential", trap)
+		s.lack("spring", "the external potential is %.40q, not a harmonic trap; if it is a polynomial on each axis, give --potential", trap)
 	}
 	switch pair, cutoff := in.value("interaction_potential", "name", "free"), in.value("interaction_potential", "cutoff", "-1"); {
 	case pair == "free" || number(strings.Fields(cutoff)[0]) == 0:
@@ -187,6 +187,6 @@ func (in *pimdBInput) readPotentials(s *Setup) {
 	case number(strings.Fields(cutoff)[0]) > 0:
 		s.refuse("A cutoff", "truncates the pair potential")
 	default:
-		s.lack("coupling", "its pair potential is harmonic; give its strength with --coupling")
+		s.lack("coupling", "the pair potential is harmonic; give its strength with --coupling")
 	}
 }

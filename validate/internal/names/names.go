@@ -37,6 +37,8 @@ type Column struct {
 	// Quantity is what a value holds. It is a bare family for a curve.
 	Quantity    model.Quantity
 	PerParticle bool
+	// Averaged marks a name that speaks of a mean, as <E> and E_avg do.
+	Averaged bool
 	// A wide table's value also fixes one parameter, as N_8 does.
 	WideKey, WideValue string
 	// Partner is the column of a value's error bar, or of an error bar's value, or −1.
@@ -101,6 +103,7 @@ func Interpret(header []string, context Context) ([]Column, error) {
 		if c.meaning = meaningOf(c.Base); c.Base == "T" {
 			c.meaning = "temperature"
 		}
+		c.Averaged = strings.ContainsAny(c.Base, "<⟨") || len(undecorated(squeeze(c.Base), meanWords)) > 1
 		columns[i] = c
 	}
 	findCurves(columns, context)
@@ -129,7 +132,8 @@ func (a ambiguity) Error() string { return "is ambiguous: it may be " + string(a
 
 // resolve gives the meaning of the letters that communities use differently. The
 // function has tells whether another column has a meaning.
-func (c *Column) resolve(given model.Spec, has func(string) bool) (meaning string, err error) {
+func (c *Column) resolve(context Context, has func(string) bool) (meaning string, err error) {
+	given, hasQuantity := context.Given, context.Quantity != ""
 	knowsN, knowsBeads := has("n") || given.N != "", has("beads") || has("time-step") || given.Beads != "" || given.TimeStep != ""
 	isBox := has("rs") || has("box") || given.Rs != "" || given.Box != ""
 	switch name, squeezed := c.Base, squeeze(c.Base); {
@@ -163,7 +167,9 @@ func (c *Column) resolve(given model.Spec, has func(string) bool) (meaning strin
 		return "", nil
 	case slices.Contains(strings.Fields("std stddev stdev sd standarddeviation"), strings.TrimPrefix(strings.TrimPrefix(strings.TrimPrefix(squeezed, "energy"), "e"), "t")):
 		return "", ambiguity("the error of the mean (E_T_err) or the spread of the samples")
-	case slices.Contains(bareEstimators, squeezed):
+	case IsBareEstimator(name) && hasQuantity:
+		return anyValue, nil
+	case IsBareEstimator(name):
 		c.Why = "it may be the total energy or only its kinetic part"
 	}
 	return c.meaning, nil
@@ -173,7 +179,7 @@ func (c *Column) interpret(context Context, has func(string) bool) error {
 	if c.Role == Argument {
 		return nil
 	}
-	meaning, err := c.resolve(context.Given, has)
+	meaning, err := c.resolve(context, has)
 	if err != nil {
 		return err
 	}

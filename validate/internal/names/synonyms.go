@@ -88,11 +88,10 @@ var squeezer = strings.NewReplacer(" ", "", "_", "", "-", "", "<", "", ">", "", 
 func squeeze(name string) string { return strings.ToLower(squeezer.Replace(name)) }
 
 var (
-	// meanWords and estimatorWords may stand before or after a quantity's name.
-	meanWords      = strings.Fields("average mean avg ave av estimator estimate est measured pimc pimd mc")
+	// These words may stand before or after a quantity's name.
+	meanWords      = strings.Fields("average mean avg ave av running")
+	otherWords     = strings.Fields("estimator estimate est measured pimc pimd mc")
 	estimatorWords = strings.Fields("primitive prim centroidvirial virial cvir vir cv thermodynamic thermo therm td th")
-	// bareEstimators might be the total energy or its kinetic part.
-	bareEstimators = strings.Fields("primitive prim virial vir centroidvirial thermo thermodynamic")
 )
 
 // meaningOf reads a name that has no unit.
@@ -101,7 +100,7 @@ func meaningOf(name string) string {
 	if meaning := meanings()[squeezed]; meaning != "" {
 		return meaning
 	}
-	for _, core := range undecorated(squeezed, meanWords) {
+	for _, core := range undecorated(squeezed, slices.Concat(meanWords, otherWords)) {
 		if meaning := meanings()[core]; isQuantity(meaning) {
 			return meaning
 		}
@@ -167,4 +166,10 @@ func physicalKey(key string, unit Unit) string {
 func IsCounter(name string) bool {
 	name, _, _ = strings.Cut(strings.NewReplacer("[", "(", "{", "(").Replace(name), "(")
 	return meanings()[squeeze(name)] == counter
+}
+
+// IsBareEstimator reports whether a name is that of an estimator alone, such as
+// "virial", which may be the total energy or only its kinetic part.
+func IsBareEstimator(name string) bool {
+	return slices.Contains(strings.Fields("primitive prim virial vir centroidvirial thermo thermodynamic"), squeeze(name))
 }

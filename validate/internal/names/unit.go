@@ -1,6 +1,7 @@
 package names
 
 import (
+	"math"
 	"math/big"
 	"regexp"
 	"slices"
@@ -73,6 +74,12 @@ func (u Unit) In(other Unit) (energy, length float64) {
 		return x
 	}
 	return ratio(u.Energy.Joules(), other.Energy.Joules()), ratio(u.Length.Metres(), other.Length.Metres())
+}
+
+// Scale returns what brings a quantity in this unit to the units of a system.
+func (u Unit) Scale(q model.Quantity, system model.System) float64 {
+	energy, length := u.For(q).In(Unit{Energy: system.EnergyUnit(), Length: system.LengthUnit()})
+	return energy * math.Pow(length, float64(LengthPower(q, system.Dimension())))
 }
 
 var (
