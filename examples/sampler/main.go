@@ -1,4 +1,4 @@
-// Command sampler is a small path-integral Monte Carlo code for fermions in a
+// Command sampler is a small path-integral Monte Carlo code for particles in a
 // harmonic trap, with the primitive propagator. It shares nothing with beadref, and
 // shows how a code is validated:
 //
@@ -8,121 +8,102 @@
 // It samples bosons: the link that closes the paths is summed over permutations,
 // which makes a permanent. The determinant over that permanent is the sign that
 // turns them into fermions.
+//
+// With -plant it makes one of the mistakes that -list describes.
 package main
 
 import (
 	"bufio"
+	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"log"
-	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
+	"strings"
 )
 
-const (
-	particles  = 3
-	dimensions = 2
-	beads      = 4
-	tau        = 1.5
-	epsilon    = tau / beads
-)
-
-type (
-	point [dimensions]float64
-	slice [particles]point
-	path  [beads]slice
-)
-
-func squaredDistance(x, y point) (sum float64) {
-	for a := range x {
-		sum += (x[a] - y[a]) * (x[a] - y[a])
-	}
-	return sum
-}
-
-// closingLink returns the permanent and the determinant of the last link.
-func (p *path) closingLink() (permanent, determinant float64) {
-	var k [particles][particles]float64
-	for i, x := range p[beads-1] {
-		for j, y := range p[0] {
-			k[i][j] = math.Exp(-squaredDistance(x, y) / (2 * epsilon))
-		}
-	}
-	var even, odd float64
-	for j := range particles {
-		even += k[0][j] * k[1][(j+1)%3] * k[2][(j+2)%3]
-		odd += k[0][j] * k[1][(j+2)%3] * k[2][(j+1)%3]
-	}
-	return even + odd, even - odd
-}
-
-// potential returns the trap's energy, averaged over the beads.
-func (p *path) potential(stiffness float64) (sum float64) {
-	for _, s := range p {
-		for _, x := range s {
-			sum += stiffness * squaredDistance(x, point{}) / 2
-		}
-	}
-	return sum / beads
-}
-
-func (p *path) weight(stiffness float64) float64 {
-	action := tau * p.potential(stiffness)
-	for l := range beads - 1 {
-		for i := range particles {
-			action += squaredDistance(p[l][i], p[l+1][i]) / (2 * epsilon)
-		}
-	}
-	permanent, _ := p.closingLink()
-	return permanent * math.Exp(-action)
-}
-
-// sweep tries to move each bead, and each particle as a whole (Metropolis).
-func (p *path) sweep(r *rand.Rand, stiffness float64) {
-	weight := p.weight(stiffness)
-	for i := range particles {
-		for moved := range beads + 1 {
-			trial := *p
-			for a := range dimensions {
-				step := 1.6 * (r.Float64() - 0.5)
-				for l := range beads {
-					if l == moved || moved == beads {
-						trial[l][i][a] += step
-					}
-				}
-			}
-			if w := trial.weight(stiffness); r.Float64()*weight < w {
-				*p, weight = trial, w
-			}
-		}
-	}
+// A job is what the user asks for.
+type job struct {
+	system
+	sweeps  int
+	seed    uint64
+	columns []string
+	plant   string
 }
 
 func main() {
-	sweeps := flag.Int("sweeps", 100_000, "rows to write")
-	seed := flag.Uint64("seed", 1, "seed of the random numbers")
-	mistake := flag.Bool("mistake", false, "plant a mistake: put half the potential in the action")
+	log.SetFlags(0)
+	var j job
+	flag.IntVar(&j.particles, "n", 3, "particles, from 1 to 6")
+	flag.IntVar(&j.dimensions, "d", 2, "dimensions, from 1 to 3")
+	flag.IntVar(&j.beads, "beads", 4, "beads on each path")
+	flag.Float64Var(&j.tau, "tau", 1.5, "inverse temperature")
+	flag.BoolVar(&j.exchange, "exchange", true, "sample bosons; false gives distinguishable particles")
+	flag.Float64Var(&j.quartic, "quartic", 0, "add this many times x⁴ to the potential of each axis")
+	flag.IntVar(&j.sweeps, "sweeps", 100_000, "rows to write")
+	flag.Uint64Var(&j.seed, "seed", 1, "seed of the random numbers")
+	flag.StringVar(&j.plant, "plant", "", "plant the mistake of this name")
+	columns := flag.String("columns", "virial,sign", "what to write, from "+strings.Join(columnNames, ", "))
+	halve := flag.Bool("mistake", false, "plant a mistake: put half the potential in the action")
+	list := flag.Bool("list", false, "list the mistakes that can be planted")
 	flag.Parse()
-	stiffness := 1.0
-	if *mistake {
-		stiffness = 0.5
+	if *list {
+		for _, m := range mistakes {
+			fmt.Printf("%-30s %s\n", m.name, m.description)
+		}
+		return
 	}
-
-	// The particles start far out, so the run has a transient, as real ones do.
-	var p path
-	for l := range p {
-		p[l] = slice{{8, 0}, {0, 8}, {-8, -8}}
+	if *halve {
+		if j.plant != "" {
+			log.Fatal("give -mistake or -plant, not both")
+		}
+		j.plant = "potential-halved"
 	}
-	r, out := rand.New(rand.NewPCG(*seed, 0)), bufio.NewWriter(os.Stdout)
-	fmt.Fprintln(out, "# sweep virial sign")
-	for sweep := range *sweeps {
-		p.sweep(r, stiffness)
-		permanent, determinant := p.closingLink()
-		// In a harmonic trap the virial kinetic energy equals the potential.
-		fmt.Fprintf(out, "%d %.6f %.6f\n", sweep, 2*p.potential(1), determinant/permanent)
-	}
-	if err := out.Flush(); err != nil {
+	j.columns = strings.Split(*columns, ",")
+	if err := j.run(os.Stdout); err != nil {
 		log.Fatal(err)
 	}
+}
+
+func (j job) check() error {
+	switch {
+	case j.particles < 1 || j.particles > 6 || j.dimensions < 1 || j.dimensions > 3:
+		return errors.New("give -n from 1 to 6, and -d from 1 to 3")
+	case j.beads < 2 || j.beads > 10_000:
+		return errors.New("give -beads from 2 to 10000")
+	case !(j.tau >= 1e-3 && j.tau <= 1e3 && j.quartic >= 0 && j.quartic <= 1e3):
+		return errors.New("give -tau from 0.001 to 1000, and -quartic from 0 to 1000")
+	}
+	for _, name := range j.columns {
+		if !slices.Contains(columnNames, name) {
+			return fmt.Errorf("there is no column %q; choose from %s", name, strings.Join(columnNames, ", "))
+		}
+	}
+	return nil
+}
+
+// run writes a row for each sweep.
+func (j job) run(w io.Writer) error {
+	if err := j.check(); err != nil {
+		return err
+	}
+	c, err := newCode(j.system, j.plant)
+	if err != nil {
+		return err
+	}
+	walk, out := newWalker(c, rand.New(rand.NewPCG(j.seed, 0))), bufio.NewWriter(w)
+	fmt.Fprintln(out, "# sweep", strings.Join(j.columns, " "))
+	for sweep := range j.sweeps {
+		walk.sweep()
+		values := c.measure(walk.path)
+		fmt.Fprint(out, sweep)
+		for _, name := range j.columns {
+			fmt.Fprintf(out, " %.6f", values[slices.Index(columnNames, name)])
+		}
+		fmt.Fprintln(out)
+	}
+	return out.Flush()
 }
