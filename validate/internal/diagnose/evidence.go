@@ -34,7 +34,8 @@ type Measurement struct {
 	Threshold float64
 	// Failed is true if this check failed, or a combined test that holds it.
 	Failed bool
-	File   string
+	// File and Source say where it stands, as "run.csv" and "line 7".
+	File, Source string
 	// Column is what the user calls it. The rows of a table's column share it.
 	Column     string
 	Estimator  Estimator

@@ -1,0 +1,209 @@
+package diagnose
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// A suspect gathers the findings that share an id.
+type suspect struct {
+	findings    []finding // the likeliest first
+	probability float64
+	confidence  Confidence
+	// general marks the statement that the sampling is right, and an estimator wrong.
+	general bool
+	text    string
+}
+
+func (s *suspect) best() finding { return s.findings[0] }
+
+// A ranking holds the suspects that are worth naming, best first.
+type ranking struct {
+	suspects []*suspect
+	// tuned holds findings that fit only because they have a parameter to tune.
+	tuned    []finding
+	unlisted float64 // the probability of a bias that is on no list, or of bad luck
+	untried  bool
+}
+
+const (
+	maxCauses = 5
+	// leastProbability is that of a cause that is named at all.
+	leastProbability = 0.02
+	// confidentProbability is that of a cause that is stated with confidence.
+	confidentProbability = 0.95
+	// leastSupport is how many times likelier a cause must make the data than an
+	// unlisted bias does.
+	leastSupport = 3
+)
+
+// rank applies Bayes' rule to what a search found.
+func (q *inquiry) rank(s search) ranking {
+	unlisted := q.logIfUnlisted(s.untried)
+	all := mixture{unlisted}
+	for _, f := range s.findings {
+		all.add(f.prior, f.logLikelihood)
+	}
+	total := all.log()
+	r := ranking{unlisted: math.Exp(unlisted - total), untried: s.untried > 0.01}
+	for i := range s.findings {
+		s.findings[i].probability = math.Exp(all[i+1] - total)
+	}
+	slices.SortStableFunc(s.findings, func(a, b finding) int { return cmp.Compare(b.probability, a.probability) })
+	var suspects []*suspect
+	for _, id := range distinct(s.findings, func(f finding) string { return f.id }) {
+		suspects = append(suspects, gather(filter(s.findings, func(f finding) bool { return f.id == id })))
+	}
+	slices.SortStableFunc(suspects, func(a, b *suspect) int { return cmp.Compare(b.probability, a.probability) })
+	for _, candidate := range suspects {
+		switch best := candidate.best(); {
+		case best.tuned && candidate.probability < r.unlisted:
+			r.tuned = append(r.tuned, best)
+		case candidate.probability < leastProbability:
+		case best.generic && candidate.probability < r.unlisted/3:
+		case best.generic || best.attested || best.probability/best.prior >= leastSupport*r.unlisted/(unlistedPrior+estimatorPrior):
+			r.suspects = append(r.suspects, candidate)
+		}
+	}
+	q.assess(r.suspects)
+	for _, candidate := range r.suspects {
+		candidate.text = q.word(candidate)
+	}
+	r.suspects = q.withEstimator(r.suspects, s.findings)
+	r.suspects = r.suspects[:min(len(r.suspects), maxCauses)]
+	return r
+}
+
+func gather(findings []finding) *suspect {
+	s := &suspect{findings: findings, confidence: Possible}
+	for _, f := range findings {
+		s.probability += f.probability
+	}
+	s.probability = min(s.probability, 1)
+	return s
+}
+
+// assess marks the first suspect as confident, or those that fit alike as tied.
+func (q *inquiry) assess(suspects []*suspect) {
+	if len(suspects) == 0 {
+		return
+	}
+	first := suspects[0]
+	equals, together := []*suspect{first}, first.probability
+	for _, s := range suspects[1:] {
+		if s.best().logLikelihood > first.best().logLikelihood-2.5 && s.probability > first.probability/25 && !s.best().generic && !first.best().generic {
+			equals, together = append(equals, s), together+s.probability
+		}
+	}
+	switch best := first.best(); {
+	case len(equals) > 1 && together >= 0.8:
+		for _, s := range equals {
+			s.confidence = Tied
+		}
+		slices.SortStableFunc(suspects, func(a, b *suspect) int { return cmp.Compare(b.confidence, a.confidence) })
+	case best.tuned && best.rough > 0.02*math.Abs(q.lead.deviation()):
+		// A free parameter can follow a smooth deviation this closely by accident.
+	case first.probability >= confidentProbability:
+		first.confidence = Confident
+	}
+}
+
+// withEstimator says that the sampling is right, where other columns show it. That
+// follows from every mistake in an estimator, so their probabilities add. It comes
+// first unless one of them stands out.
+func (q *inquiry) withEstimator(suspects []*suspect, findings []finding) []*suspect {
+	supporters := q.supporters()
+	findings = filter(findings, func(f finding) bool { return f.onlyEstimator })
+	if len(suspects) == 0 || len(supporters) == 0 || len(findings) == 0 || !suspects[0].best().onlyEstimator {
+		return suspects
+	}
+	general := gather(findings)
+	general.general = true
+	if general.probability >= confidentProbability {
+		general.confidence = Confident
+	}
+	failed := q.failedColumns()
+	general.text = fmt.Sprintf("%s %s, so the %s right, and the estimator behind %s is wrong.",
+		namesOf(supporters), agree(len(supporters), "fits", "fit"), q.whatIsRight(), namesOf(failed))
+	first := suspects[0]
+	others := filter(suspects[1:], func(s *suspect) bool { return s.best().id != estimatorID })
+	if !first.best().generic && first.probability >= 0.5*general.probability {
+		if first.best().id == estimatorID {
+			first.text += " " + general.text
+			return suspects
+		}
+		tied := filter(others, func(s *suspect) bool { return s.confidence == Tied })
+		return slices.Concat([]*suspect{first}, tied, []*suspect{general}, others[len(tied):])
+	}
+	if first.best().id != estimatorID {
+		others = slices.Insert(others, 0, first)
+	}
+	for _, s := range others {
+		s.confidence = Possible
+	}
+	return slices.Insert(others, 0, general)
+}
+
+func (q *inquiry) whatIsRight() string {
+	if q.lead.hasBar() {
+		return "sampling is"
+	}
+	return "system and the method are"
+}
+
+func agree(count int, one, several string) string {
+	if count == 1 {
+		return one
+	}
+	return several
+}
+
+// word states a suspect. It names a variant only if the data single it out.
+func (q *inquiry) word(s *suspect) string {
+	best := s.best()
+	share := func(same func(finding) bool) float64 {
+		return gather(filter(s.findings, same)).probability / s.probability
+	}
+	claim := best.claim
+	if share(func(f finding) bool { return f.claim == best.claim && f.detail == best.detail }) >= 0.9*share(func(f finding) bool { return f.claim == best.claim }) {
+		claim += best.detail
+	}
+	if best.id == "beads" && best.tuned {
+		claim += s.spanOfBeads()
+	} else if i := slices.IndexFunc(s.findings, func(f finding) bool { return f.claim != best.claim && !f.generic && !f.tuned }); i >= 0 &&
+		share(func(f finding) bool { return f.claim == s.findings[i].claim }) > 0.25 {
+		claim += ", or else " + s.findings[i].claim
+	}
+	if share(func(f finding) bool { return f.assumed && f.kinds[q.lead.column] == best.kinds[q.lead.column] }) >= 0.9 && len(q.lead.column.kinds) > 2 {
+		claim += fmt.Sprintf(", if %s is a %v estimator", q.lead.column.name, best.kinds[q.lead.column])
+	}
+	if best.rough > 0 {
+		claim += ", to within " + percent(best.rough)
+	}
+	return strings.TrimSpace("The values fit " + claim + ". " + best.advice)
+}
+
+// spanOfBeads gives a fitted number of beads its uncertainty.
+func (s *suspect) spanOfBeads() string {
+	best := s.best().fitted
+	least, most := best.Value, best.Value
+	for _, f := range s.findings {
+		if f.tuned && f.logLikelihood > s.best().logLikelihood-2 {
+			least, most = min(least, f.fitted.Value), max(most, f.fitted.Value)
+		}
+	}
+	if best.Error = max(most-best.Value, best.Value-least) / 2; least == most {
+		return ""
+	}
+	return fmt.Sprintf(" (others from %v to %v fit too)", least, most)
+}
+
+func (s *suspect) id() string {
+	if s.general {
+		return estimatorID
+	}
+	return s.best().id
+}
