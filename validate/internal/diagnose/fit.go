@@ -150,7 +150,7 @@ func (f *Fitted) interval() string {
 	text := spell(f.Value)
 	if f.Error > 0 {
 		places := 1 - int(math.Floor(math.Log10(f.Error)))
-		if size := math.Abs(f.Value); places < 0 || places > 6 || size > 1e6 {
+		if size := math.Abs(f.Value); places < 0 || places > 9 || size > 1e6 {
 			digits := max(places+1+int(math.Floor(math.Log10(size))), 1)
 			text = fmt.Sprintf("%.*g ± %.2g", min(digits, 16), f.Value, f.Error)
 		} else {
