@@ -79,7 +79,7 @@ func (q *inquiry) chooseLead(interest func(*observation) float64) *observation {
 	if len(candidates) == 0 {
 		candidates = q.observations
 	}
-	work := func(o *observation) float64 { return max(floatSeconds(o.run.setup, 1), 1e-3) }
+	work := func(o *observation) float64 { return max(o.run.work(), 1e-3) }
 	cheapest := work(slices.MinFunc(candidates, func(a, b *observation) int { return cmp.Compare(work(a), work(b)) }))
 	candidates = filter(candidates, func(o *observation) bool { return work(o) <= 4*cheapest })
 	return slices.MaxFunc(candidates, func(a, b *observation) int { return cmp.Compare(interest(a), interest(b)) })
@@ -88,13 +88,11 @@ func (q *inquiry) chooseLead(interest func(*observation) float64) *observation {
 // chooseRuns takes the lead's system, and an even sample of those that are affordable.
 func (q *inquiry) chooseRuns() []*run {
 	lead := q.lead.run
-	lead.seconds = q.cost(lead)
-	dearest := max(4*floatSeconds(lead.setup, 1), panelSeconds)
-	others := filter(distinct(q.observations, runOf), func(r *run) bool { return r != lead && floatSeconds(r.setup, 1) <= dearest })
+	dearest := max(4*lead.work(), panelSeconds)
+	others := filter(spread(distinct(q.observations, runOf), 400), func(r *run) bool { return r != lead && r.work() <= dearest })
 	mean := 0.0
 	for _, r := range others {
-		r.seconds = parsingSeconds + floatSeconds(r.setup, min(len(r.observations), 3*curvePoints))
-		mean += r.seconds / float64(len(others))
+		mean += r.work() / float64(len(others))
 	}
 	return append([]*run{lead}, spread(others, max(int(panelSeconds/max(mean, 1e-6)), leastRuns-1))...)
 }
@@ -115,7 +113,7 @@ func (q *inquiry) prepareRuns() {
 		}
 	}
 	for _, o := range witnesses {
-		if r := o.run; o.BinWidth == 0 && !r.needsBits && r.seconds < 0.05 {
+		if r := o.run; o.BinWidth == 0 && !r.needsBits && r.work() < 0.05 {
 			if !(math.Abs(q.observed(o, r.setup)-o.exact) <= o.sigma/3) {
 				r.needsBits = true
 				delete(q.known, r.setup)

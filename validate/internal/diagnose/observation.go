@@ -17,7 +17,7 @@ type run struct {
 	observations []*observation
 	quantities   []model.Quantity // that its witnesses need
 	needsBits    bool             // the float64 twin is too coarse here
-	seconds      float64          // for one changed copy
+	seconds      float64          // see work
 }
 
 // An observation is a measurement in float64. Z, which may be out of range, is

@@ -11,7 +11,7 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
-func inquiryOn(t *testing.T, pairs string) (*inquiry, *run) {
+func inquiryOn(t testing.TB, pairs string) (*inquiry, *run) {
 	system := testsystems.System(t, pairs)
 	r := &run{setup: newSetup(system), system: system}
 	s := newSolver(t.Context(), nil)

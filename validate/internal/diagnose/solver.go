@@ -98,22 +98,15 @@ func (s *solver) solve(at setup, wanted []model.Quantity, needsBits bool) (map[m
 	if len(defined) == 0 {
 		return nil, true
 	}
-	seconds := floatSeconds(at, len(defined))
-	if options := (bigcalc.Options{Digits: s.digits, Quantities: defined}); needsBits || seconds > quickSeconds && at.kind != model.Well {
-		if !s.spend(planningSeconds) {
-			return nil, false
-		}
-		if certified := certifiedSeconds(system, options); needsBits || certified < seconds {
-			if !s.spend(certified) {
-				return nil, false
-			}
-			return s.certify(system, options), true
-		}
-	}
-	if !s.spend(seconds) {
+	seconds, certified := s.plan(system, defined, needsBits)
+	if math.IsInf(seconds, 0) {
+		return nil, true
+	} else if !s.spend(seconds) {
 		return nil, false
+	} else if certified {
+		return s.certify(system, defined), true
 	}
-	// An error here is a system that the twin does not serve, or the end of ctx.
+	// An error here is a system that the twin turns out not to serve, or the end of ctx.
 	result, _ := float64calc.Evaluate(s.ctx, system, float64calc.Options{Quantities: defined})
 	values := map[model.Quantity]float64{}
 	for q, x := range result {
@@ -124,8 +117,8 @@ func (s *solver) solve(at setup, wanted []model.Quantity, needsBits bool) (map[m
 	return values, true
 }
 
-func (s *solver) certify(system model.System, options bigcalc.Options) map[model.Quantity]float64 {
-	result, _ := bigcalc.Evaluate(s.ctx, system, options) // as for the float64 twin
+func (s *solver) certify(system model.System, quantities []model.Quantity) map[model.Quantity]float64 {
+	result, _ := bigcalc.Evaluate(s.ctx, system, bigcalc.Options{Digits: s.digits, Quantities: quantities}) // as for the float64 twin
 	values := map[model.Quantity]float64{}
 	for q, x := range result.Values {
 		if values[q] = x.Float64(); q == model.Sign {
@@ -135,41 +128,45 @@ func (s *solver) certify(system model.System, options bigcalc.Options) map[model
 	return values
 }
 
-// Rough costs on one core, from BenchmarkSolve.
+// Rough costs on one core, beside the twins' own estimates: see BenchmarkSolve.
 const (
-	parsingSeconds  = 40e-6
+	parsingSeconds  = 50e-6
+	quantitySeconds = 3e-6
 	planningSeconds = 500e-6
 )
 
-// floatSeconds estimates the work of the float64 twin.
-func floatSeconds(s setup, quantities int) float64 {
-	n, d := float64(s.largest), float64(s.dimension)
-	seconds := 20e-6 + float64(quantities)*(2e-6+n*30e-9)
-	if s.exchanges() && (s.kind != model.Trap || s.dimension > 1 || s.xi != "1" && s.xi != "-1") {
-		seconds += 20e-9 * n * n * d
-	}
-	switch s.kind {
-	case model.Box:
-		seconds += 100e-6 + 20e-6*n
-	case model.Well:
-		seconds += 3e-3
-	}
-	return seconds
-}
-
-func certifiedSeconds(system model.System, options bigcalc.Options) float64 {
-	estimate, err := bigcalc.Estimate(model.List{system}, options)
+// floatSeconds estimates the work of the float64 twin. It is infinite where that does not serve.
+func floatSeconds(system model.System, quantities []model.Quantity) float64 {
+	forecast, err := float64calc.Predict(model.List{system}, float64calc.Options{Quantities: quantities})
 	if err != nil {
 		return math.Inf(1)
 	}
-	return estimate.Seconds()
+	return forecast.Seconds + quantitySeconds*float64(len(quantities))
 }
 
-// cost estimates what one changed copy of a run takes.
-func (s *solver) cost(r *run) float64 {
-	seconds := floatSeconds(r.setup, max(len(r.quantities), 2))
-	if seconds > quickSeconds && r.kind != model.Well && s.spend(planningSeconds) {
-		seconds = min(seconds, planningSeconds+certifiedSeconds(r.system, bigcalc.Options{Digits: s.digits, Quantities: []model.Quantity{model.ET}}))
+// plan chooses the quicker twin, unless the certified one is needed.
+func (s *solver) plan(system model.System, quantities []model.Quantity, needsBits bool) (seconds float64, certified bool) {
+	seconds = math.Inf(1)
+	if !needsBits {
+		seconds = floatSeconds(system, quantities)
 	}
-	return parsingSeconds + seconds
+	// In a well, the proof always costs more than it saves.
+	if seconds < quickSeconds || system.Kind() == model.Well && !math.IsInf(seconds, 0) {
+		return seconds, false
+	}
+	s.allowance -= planningSeconds
+	estimate, err := bigcalc.Estimate(model.List{system}, bigcalc.Options{Digits: s.digits, Quantities: quantities})
+	if err != nil || estimate.Seconds() > seconds {
+		return seconds, false
+	}
+	return estimate.Seconds(), true
+}
+
+// work estimates what the float64 twin takes for one changed copy of a run.
+func (r *run) work() float64 {
+	if r.seconds == 0 {
+		quantities := distinct(spread(r.observations, 3*curvePoints), func(o *observation) model.Quantity { return o.quantity })
+		r.seconds = parsingSeconds + min(floatSeconds(r.system, quantities), 1e6)
+	}
+	return r.seconds
 }
