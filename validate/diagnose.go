@@ -1,224 +1,72 @@
 package validate
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"math"
 	"slices"
-	"strconv"
-	"time"
+	"strings"
 
-	"github.com/beadref/beadref/bigcalc"
-	"github.com/beadref/beadref/internal/decimal"
-	"github.com/beadref/beadref/model"
+	"github.com/beadref/beadref/validate/internal/diagnose"
 )
 
+// A Cause is a mistake that would explain a failure. docs/diagnosis.md lists them.
+type Cause struct {
+	// ID is stable, such as "potential-doubled". Later releases may add others.
+	ID         string     `json:"id"`
+	Text       string     `json:"text"`
+	Confidence Confidence `json:"confidence"`
+	// Probability weighs it against the other causes, and against a bias that is on
+	// no list. It rests on estimates of how common each mistake is.
+	Probability float64 `json:"probability"`
+	Fitted      *Fitted `json:"fitted,omitempty"` // nil if it has no free parameter
+}
+
+// Confidence says how sure a [Cause] is.
+type Confidence string
+
+// The degrees of confidence.
 const (
-	// maxWitnesses bounds the measurements that a suspect is tried on.
-	maxWitnesses = 400
-	// The budget goes by estimates, so that the hints do not depend on the machine.
-	diagnosisBudget = 20 * time.Second
-	// floatTolerance allows for the float64 in which a suspect's change is made.
-	floatTolerance = 1e-13
-	roughTolerance = 1e-5
+	Confident Confidence = "confident" // nothing else comes close
+	Tied      Confidence = "tied"      // several causes fit alike
+	Possible  Confidence = "possible"  // it fits, but that may be an accident
 )
 
-// A diagnosis tries suspects on some of the measurements.
-type diagnosis struct {
-	Options
-	measurements []*trial
-	report       *Report
-	ctx          context.Context
-	witnesses    []*trial // the worst first
-	spent        time.Duration
-	incomplete   bool
+// Fitted is the value of a cause's free parameter, with one standard error.
+type Fitted struct {
+	Name  string  `json:"name"`
+	Value float64 `json:"value"`
+	Error float64 `json:"error"`
+	Unit  string  `json:"unit,omitempty"`
 }
 
-func newDiagnosis(ctx context.Context, checks []*trial, report *Report, options Options) *diagnosis {
-	d := &diagnosis{Options: options, measurements: checks, report: report, ctx: ctx}
-	d.witnesses = d.chooseWitnesses()
-	return d
-}
-
-func (d *diagnosis) note(text string) { d.report.Notes = addRemarks(d.report.Notes, text) }
-
-// chooseWitnesses takes the worst measurement and an even sample of the rest.
-func (s *diagnosis) chooseWitnesses() (witnesses []*trial) {
-	usable := slices.DeleteFunc(slices.Clone(s.measurements), func(m *trial) bool { return !m.usable() })
-	if len(usable) == 0 {
-		return nil
-	}
-	badness := func(m *trial) float64 {
-		if m.Verdict == Fail {
-			return math.Abs(m.Sigmas) + 1e6 - m.Digits
-		}
-		return math.Abs(m.Sigmas)
-	}
-	worst := slices.MaxFunc(usable, func(a, b *trial) int { return cmp.Compare(badness(a), badness(b)) })
-	witnesses = append(witnesses, worst)
-	for i := 0; i < len(usable); i += len(usable)/maxWitnesses + 1 {
-		if usable[i] != worst {
-			witnesses = append(witnesses, usable[i])
-		}
-	}
-	return witnesses
-}
-
-// exact returns one value, or nil if it does not exist or would take too long.
-func (d *diagnosis) exact(spec model.Spec, q model.Quantity) *decimal.Number {
-	system, err := spec.System()
-	if err != nil {
-		return nil
-	}
-	options := bigcalc.Options{Digits: 25, Quantities: []model.Quantity{q}}
-	estimate, err := bigcalc.Estimate(model.List{system}, options)
-	if err != nil || estimate > diagnosisBudget/10 || d.spent > diagnosisBudget {
-		d.incomplete = true
-		return nil
-	}
-	d.spent += estimate
-	result, _ := bigcalc.Evaluate(d.ctx, system, options) // explain reports a cancellation
-	value, _ := decimal.Parse(result.Values[q].Decimal)
-	return value
-}
-
-// predict returns what a code with the mistake would report, or nil.
-func (d *diagnosis) predict(suspect suspect, m *trial) *decimal.Number {
-	spec, q, value := m.System, m.Quantity, m.reference
-	if suspect.alter != nil {
-		suspect.alter(&spec, m.system)
-	}
-	if suspect.quantity != nil {
-		q = suspect.quantity(q)
-	}
-	if spec != m.System || q != m.Quantity {
-		value = d.exact(spec, q)
-	}
-	if value == nil || suspect.report == nil {
-		return value
-	}
-	exact := toFloat(value)
-	if reported := suspect.report(m, exact); reported != exact {
-		value, _ = decimal.Parse(strconv.FormatFloat(reported, 'e', -1, 64))
-	}
-	return value
-}
-
-// fit returns the χ² of the witnesses against a suspect, if it differs from the
-// truth and they all agree with it, singly and together.
-func (d *diagnosis) fit(suspect suspect) (chiSquared float64, fits bool) {
-	tolerance := max(d.tolerance(), floatTolerance)
-	if suspect.rough {
-		tolerance = max(tolerance, roughTolerance)
-	}
-	differs, sums, counts := false, map[model.Quantity]float64{}, map[model.Quantity]float64{}
-	for _, m := range d.witnesses {
-		predicted := d.predict(suspect, m)
-		if predicted == nil {
-			return 0, false
-		}
-		g := m.gapTo(predicted)
-		if !m.within(g, tolerance) {
-			return 0, false
-		}
-		differs = differs || decimal.AgreeingDigits(predicted, m.reference) < -math.Log10(min(tolerance, DefaultTolerance))
-		z := g.sigmas(tolerance)
-		if chiSquared += z * z; m.errorBar != nil && m.pool > 0 {
-			sums[m.Quantity], counts[m.Quantity] = sums[m.Quantity]+z, counts[m.Quantity]+1
-		}
-	}
-	for _, c := range d.report.Combined {
-		differs = differs && math.Abs(sums[c.Quantity]) <= c.Threshold*math.Sqrt(counts[c.Quantity])
-	}
-	return chiSquared, differs
-}
-
-// fitting returns the hints of the suspects that fit, best first.
-func (d *diagnosis) fitting() (hints []string) {
-	// If the truth fits the witnesses as well, they cannot single out a mistake.
-	truth := 0.0
-	for _, m := range d.witnesses {
-		truth += math.Pow(m.gapTo(m.reference).sigmas(max(d.tolerance(), floatTolerance)), 2)
-	}
-	var fits []suspect
-	for _, suspect := range d.suspects() {
-		if chiSquared, ok := d.fit(suspect); ok && chiSquared < truth-2 {
-			suspect.rarity += chiSquared
-			fits = append(fits, suspect)
-		}
-	}
-	slices.SortStableFunc(fits, func(a, b suspect) int { return cmp.Compare(a.rarity, b.rarity) })
-	named := map[string]bool{fixedCentreHint: d.measurements[0].code.CentreFixed}
-	for _, suspect := range fits {
-		if family := cmp.Or(suspect.family, suspect.hint); !named[family] && len(hints) < maxHints {
-			named[family], hints = true, append(hints, suspect.hint+otherBeads(suspect, fits))
-		}
-	}
-	return hints
-}
-
-// otherBeads says how loosely the data fix a number of beads.
-func otherBeads(best suspect, fits []suspect) string {
-	least, most := best.beads, best.beads
-	for _, other := range fits {
-		if best.beads > 0 && other.beads > 0 {
-			least, most = min(least, other.beads), max(most, other.beads)
-		}
-	}
-	if least == most {
-		return ""
-	}
-	return fmt.Sprintf(" Others from %d to %d fit too.", least, most)
-}
-
-func (d *diagnosis) nameMistakes() {
-	hints := &d.report.Hints
-	*hints = append(*hints, d.fitting()...)
-	if len(*hints) == 0 {
-		*hints = append(*hints, d.outOfBits()...)
-	}
-	// One quantity may be wrong for a reason of its own.
-	if all := d.witnesses; len(*hints) == 0 && len(all) > 0 {
-		d.witnesses = slices.DeleteFunc(slices.Clone(all), func(m *trial) bool {
-			return m.Quantity != all[0].Quantity || m.reweighted != all[0].reweighted
-		})
-		for i, hint := range d.fitting() {
-			if i < 2 && len(d.witnesses) < len(all) {
-				*hints = append(*hints, fmt.Sprintf("For %s alone: %s", all[0].Quantity, hint))
-			}
-		}
-	}
-	if slices.ContainsFunc(d.measurements, func(m *trial) bool { return m.reweighted && m.Verdict == Pass }) {
-		*hints = append(*hints, "The reweighted energy agrees. If the run samples |det| rather than bosons, its plain energy and sign are others: give --reweighted-only.")
-	}
-	if len(*hints) == 0 {
-		*hints = append(*hints, "None of the usual mistakes fits.")
-	}
-	if d.incomplete {
-		d.note("Some mistakes were not tried, because their values take too long to compute.")
-	}
-}
-
-// rivals sorts the neighbouring systems by whether one check would have failed them.
-func (d *diagnosis) rivals() (ruledOut, open []string) {
-	for _, suspect := range d.suspects() {
-		if suspect.blindSpot == "" || suspect.isExchange && slices.ContainsFunc(d.witnesses, func(m *trial) bool { return m.reweighted }) {
+// evidence holds the checks whose numbers can be trusted to mean something.
+func evidence(checks []*trial, options Options) diagnose.Evidence {
+	e := diagnose.Evidence{Tolerance: options.tolerance()}
+	for _, m := range checks {
+		if m.reference == nil || m.doubt != "" && m.Verdict == Inconclusive {
 			continue
 		}
-		differs, seen := false, false
-		for _, m := range d.witnesses {
-			if predicted := d.predict(suspect, m); predicted != nil && m.bin == nil {
-				g := m.gapTo(m.reference)
-				g.deviation = relative(decimal.Difference(predicted, m.reference), m.reference)
-				differs, seen = differs || math.Abs(g.deviation) > 1e-18+2*relative(m.radius, m.reference), seen || !m.within(g, d.tolerance())
-			}
+		measurement := diagnose.Measurement{System: m.system, Quantity: m.quantity,
+			Value: m.value, Error: m.errorBar, Printed: m.resolution, Exact: m.reference, Freedom: m.freedom, Threshold: m.Threshold,
+			Failed: m.Verdict == Fail || m.failedTogether, File: m.file, Run: strings.TrimRight(m.run, ",: "), Source: m.source, Column: m.column,
+			Estimator: m.estimator, Reweighted: m.reweighted, Code: m.code, Defaults: m.defaults, Inputs: m.inputs}
+		if m.bin != nil {
+			measurement.BinStart, measurement.BinWidth = m.bin.low, m.bin.high-m.bin.low
 		}
-		if differs && seen {
-			ruledOut = append(ruledOut, suspect.blindSpot)
-		} else if differs {
-			open = append(open, suspect.blindSpot)
-		}
+		e.Measurements = append(e.Measurements, measurement)
 	}
-	return ruledOut, open
+	return e
+}
+
+// addDiagnosis gives the report of a failure its causes, and the hints that state them.
+func (r *Report) addDiagnosis(ctx context.Context, checks []*trial, options Options) error {
+	d, err := diagnose.Explain(ctx, evidence(checks, options))
+	for _, c := range d.Causes {
+		r.Causes = append(r.Causes, Cause{c.ID, c.Text, Confidence(c.Confidence), c.Probability, (*Fitted)(c.Fitted)})
+	}
+	r.Hints, r.Notes = append(r.Hints, d.Hints...), append(r.Notes, d.Notes...)
+	explained := len(r.Causes) > 0 && r.Causes[0].Confidence == Confident && r.Causes[0].ID != "estimator"
+	if !explained && !options.ReweightedOnly && slices.ContainsFunc(checks, func(m *trial) bool { return m.reweighted && m.Verdict == Pass }) {
+		r.Hints = append(r.Hints, "The reweighted energy agrees. If the run samples |det| rather than bosons, its plain energy and sign are others: give --reweighted-only.")
+	}
+	return err
 }

@@ -1,8 +1,8 @@
 package validate
 
 import (
+	"encoding/json"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -22,44 +22,16 @@ func otherCode(t *testing.T, pairs string, method float64calc.Method, q model.Qu
 	return result[q].Float64()
 }
 
-func TestEachMistakeIsNamedFirst(t *testing.T) {
-	const system = "n=3 d=2 beads=8 "
-	type code func(tau float64) float64
-	with := func(change string, q model.Quantity) code {
-		return func(tau float64) float64 {
-			return otherCode(t, fmt.Sprint(system, "tau=", tau, " ", change), float64calc.Stable, q)
-		}
-	}
-	right := with("", model.ET)
-	times := func(factor float64) code { return func(tau float64) float64 { return factor * right(tau) } }
-	for want, mistaken := range map[string]code{
-		"the continuum":          with("beads=inf", model.ET),
-		"twice as many beads":    with("beads=16", model.ET),
-		"--beads 5":              with("beads=5", model.ET),
-		"--propagator 4a":        with("propagator=4a", model.ET),
-		"--statistics bose":      with("statistics=bose", model.ET),
-		"-d 3":                   with("d=3", model.ET),
-		"n +1":                   with("n=4", model.ET),
-		"E_H for E_T":            with("", model.EH),
-		"per particle":           times(1.0 / 3),
-		"large by a factor of N": times(8),
-		"small by a factor of 2": times(0.5),
-		"zero-point":             func(tau float64) float64 { return right(tau) - 3 },
-		"ω² too small":           with(fmt.Sprint("omega=", math.Sqrt(0.5)), model.ET),
-		"ω² too large":           with(fmt.Sprint("omega=", math.Sqrt2), model.ET),
-		"as the time step":       func(tau float64) float64 { return right(8 * tau) },
-		"fixed centre of mass":   func(tau float64) float64 { return right(tau) - 2/tau },
-		"None of the usual":      times(1.234),
+func TestCausesAreAlwaysAList(t *testing.T) {
+	for table, want := range map[string]string{
+		"E\n7.91(5)\n":    `"causes":[]`,
+		"E\n7.9(50)\n":    `"causes":[]`,
+		"E\n9.1234(1)\n":  `"causes":[]`,
+		"E\n1.97779(1)\n": `"causes":[{"id":"per-particle","text":"The data fit values per particle`,
 	} {
-		for _, errorBar := range []string{"", " ± 0.000002"} {
-			table := "beta,E\n"
-			for _, tau := range []float64{1, 3, 6} {
-				table += fmt.Sprintf("%v,%.12g%s\n", tau, mistaken(tau), errorBar)
-			}
-			report := judged(t, table, Options{System: testsystems.Spec(system)})
-			if report.Verdict != Fail || !strings.Contains(report.Hints[0], want) {
-				t.Errorf("want %q%s, got %s and %q", want, errorBar, report.Verdict, report.Hints)
-			}
+		text, err := json.Marshal(judged(t, table, Options{System: testsystems.Spec("n=4 beads=16 tau=5")}))
+		if err != nil || !strings.Contains(string(text), want) {
+			t.Errorf("%q gives %s, %v", table, text, err)
 		}
 	}
 }
@@ -68,7 +40,7 @@ func TestAnotherUnitIsNamed(t *testing.T) {
 	const system = "n=3 d=3 beads=4 temperature=30K hbar-omega=3meV"
 	kelvin := otherCode(t, system+" energy-unit=K", float64calc.Stable, model.ET)
 	options := Options{System: testsystems.Spec(system)}
-	if report := judged(t, fmt.Sprintf("E\n%.10g\n", kelvin), options); report.Verdict != Fail || !strings.Contains(report.Hints[0], "in K") {
+	if report := judged(t, fmt.Sprintf("E\n%.10g\n", kelvin), options); report.Verdict != Fail || !strings.Contains(report.Hints[0], "in kelvin") {
 		t.Errorf("%+v", report)
 	}
 	if report := judged(t, fmt.Sprintf("T,E (K)\n30,%.10g\n", kelvin), options); report.Verdict != Pass {

@@ -22,5 +22,5 @@ func Example() {
 	fmt.Println(report.Hints[0])
 	// Output:
 	// fail
-	// They fit the continuum (--beads inf), not this number of beads.
+	// The data fit the continuum (--beads inf), not this number of beads. [continuum: confident]
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/beadref/beadref/model"
+	"github.com/beadref/beadref/validate/internal/diagnose"
 )
 
 const maxHints = 5
@@ -15,17 +16,17 @@ const maxHints = 5
 // explain writes the report: why the verdict is a failure, why there is none, or
 // what a pass could not have detected.
 func explain(ctx context.Context, s survey, j judgement, options Options) (*Report, error) {
-	report := &Report{Verdict: j.verdict, Hints: []string{}, Notes: append([]string{}, s.notes...), Combined: j.combined, Files: s.readings, LeftOut: s.leftOut}
+	report := &Report{Verdict: j.verdict, Causes: []Cause{}, Hints: []string{}, Notes: append([]string{}, s.notes...), Combined: j.combined, Files: s.readings, LeftOut: s.leftOut}
 	for _, m := range j.checks {
 		report.Checks = append(report.Checks, m.Check)
 	}
-	d := newDiagnosis(ctx, j.checks, report, options)
 	switch j.verdict {
 	case Fail:
 		report.Hints = append(report.Hints, s.warnings...)
-		d.nameMistakes()
-		d.noteDrift()
-		return report, ctx.Err()
+		if err := report.addDiagnosis(ctx, j.checks, options); err != nil {
+			return nil, err
+		}
+		return report, nil
 	case Inconclusive:
 		for _, m := range j.checks {
 			if hint := sentence(m.Reason); m.Verdict == Inconclusive && len(report.Hints) < maxHints && !slices.Contains(report.Hints, hint) {
@@ -38,7 +39,10 @@ func explain(ctx context.Context, s survey, j judgement, options Options) (*Repo
 				report.Notes = addRemarks(report.Notes, fmt.Sprintf("The verdict does not cover %s from %s, because %s.", m.quantity, m.source, m.Reason))
 			}
 		}
-		ruledOut, open := d.rivals()
+		ruledOut, open, err := diagnose.Rivals(ctx, evidence(j.checks, options))
+		if err != nil {
+			return nil, err
+		}
 		report.Notes = addRemarks(report.Notes, blindSpots(j.checks, ruledOut, open, options))
 	}
 	report.Notes = append(report.Notes, s.warnings...)

@@ -32,12 +32,14 @@ type measurement struct {
 	curve      *curve // nil unless it is a point of one
 	bin        *bin   // nil unless it is a mean over one
 	reweighted bool
+	run        string // tells the runs of one file apart
 	// extra marks a quantity of a run that nobody asked for, beside its energy. It can
 	// fail the run, but if it allows no verdict the energy's stands.
 	extra     bool
 	estimator diagnose.Estimator
 	code      diagnose.Code
 	defaults  []string // the keys that nobody gave
+	inputs    []string // and those from the run's input
 }
 
 // A shortRun has an error bar that has not levelled off, and may get a verdict all the same.
@@ -125,14 +127,16 @@ func (s *survey) addFinding(file string, p *part, f finding) {
 	for i := range f.reading.Traces {
 		f.reading.Traces[i].Check += len(s.measurements)
 	}
-	var defaults []string
+	var defaults, inputs []string
 	for _, parameter := range f.reading.Parameters {
 		if parameter.Origin == FromDefault {
 			defaults = append(defaults, parameter.Name)
+		} else if parameter.Origin == FromInput {
+			inputs = append(inputs, parameter.Name)
 		}
 	}
 	for _, m := range f.measurements {
-		if m.file, m.defaults = file, defaults; p.setup != nil {
+		if m.file, m.defaults, m.inputs = file, defaults, inputs; p.setup != nil {
 			centre := p.setup.Centre
 			m.code = diagnose.Code{Name: p.setup.Code, FixedCentre: centre.Setting, CentreFixed: centre.Fixed, CentreFree: centre.Free}
 		}

@@ -17,7 +17,9 @@ const (
 // A Report is what [Run] found. The wording of its sentences may change.
 type Report struct {
 	Verdict Verdict `json:"verdict"`
-	// Hints explain a failure, best first, or why there is no verdict.
+	// Causes are the mistakes that would explain a failure, best first. There may be none.
+	Causes []Cause `json:"causes"`
+	// Hints explain a failure, with each of its causes, or why there is no verdict.
 	Hints []string `json:"hints"`
 	// Notes say what was dropped or assumed, and what a pass could not have detected.
 	Notes    []string   `json:"notes"`

@@ -157,7 +157,7 @@ func (r *runMeasurer) addMean(i int) {
 
 // add makes a measurement from the estimate of some channels, and traces the first if it is not −1.
 func (r *runMeasurer) add(e estimator, system model.System, estimate series.Estimate, traced int, channels ...int) *measurement {
-	m := &measurement{source: r.label + e.text, column: e.text, system: system, quantity: e.quantity, estimator: e.kind}
+	m := &measurement{source: r.label + e.text, run: r.label, column: e.text, system: system, quantity: e.quantity, estimator: e.kind}
 	m.extra = !e.asked && e.quantity != model.ET && e.quantity != model.Sign && len(r.found.measurements) > 0 && r.found.measurements[0].quantity == model.ET
 	r.found.measurements = append(r.found.measurements, m)
 	for _, t := range e.form.Terms {

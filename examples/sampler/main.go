@@ -28,10 +28,10 @@ import (
 // A job is what the user asks for.
 type job struct {
 	system
-	sweeps  int
-	seed    uint64
-	columns []string
-	plant   string
+	sweeps, block int
+	seed          uint64
+	columns       []string
+	plant         string
 }
 
 func main() {
@@ -43,7 +43,8 @@ func main() {
 	flag.Float64Var(&j.tau, "tau", 1.5, "inverse temperature")
 	flag.BoolVar(&j.exchange, "exchange", true, "sample bosons; false gives distinguishable particles")
 	flag.Float64Var(&j.quartic, "quartic", 0, "add this many times x⁴ to the potential of each axis")
-	flag.IntVar(&j.sweeps, "sweeps", 100_000, "rows to write")
+	flag.IntVar(&j.sweeps, "sweeps", 100_000, "sweeps to make")
+	flag.IntVar(&j.block, "block", 1, "write the mean of so many sweeps in each row")
 	flag.Uint64Var(&j.seed, "seed", 1, "seed of the random numbers")
 	flag.StringVar(&j.plant, "plant", "", "plant the mistake of this name")
 	columns := flag.String("columns", "virial,sign", "what to write, from "+strings.Join(columnNames, ", "))
@@ -74,6 +75,8 @@ func (j job) check() error {
 		return errors.New("give -n from 1 to 6, and -d from 1 to 3")
 	case j.beads < 2 || j.beads > 10_000:
 		return errors.New("give -beads from 2 to 10000")
+	case j.block < 1:
+		return errors.New("give a -block of at least 1")
 	case !(j.tau >= 1e-3 && j.tau <= 1e3 && j.quartic >= 0 && j.quartic <= 1e3):
 		return errors.New("give -tau from 0.001 to 1000, and -quartic from 0 to 1000")
 	}
@@ -96,12 +99,17 @@ func (j job) run(w io.Writer) error {
 	}
 	walk, out := newWalker(c, rand.New(rand.NewPCG(j.seed, 0))), bufio.NewWriter(w)
 	fmt.Fprintln(out, "# sweep", strings.Join(j.columns, " "))
-	for sweep := range j.sweeps {
-		walk.sweep()
-		values := c.measure(walk.path)
-		fmt.Fprint(out, sweep)
+	for row := range j.sweeps / j.block {
+		var means [5]float64
+		for range j.block {
+			walk.sweep()
+			for i, value := range c.measure(walk.path) {
+				means[i] += value / float64(j.block)
+			}
+		}
+		fmt.Fprint(out, row*j.block)
 		for _, name := range j.columns {
-			fmt.Fprintf(out, " %.6f", values[slices.Index(columnNames, name)])
+			fmt.Fprintf(out, " %.6f", means[slices.Index(columnNames, name)])
 		}
 		fmt.Fprintln(out)
 	}

@@ -9,10 +9,13 @@ import (
 
 // changed predicts a code that is right for another system.
 func (q *inquiry) changed(change func(*setup)) predictor {
-	return func(o *observation, _ Estimator) float64 {
+	return func(o *observation, kind Estimator) float64 {
 		at := o.run.setup
 		if change(&at); at == o.run.setup {
 			return o.exact
+		}
+		if kind == CentroidVirial && at.exchanges() && !o.run.exchanges() {
+			return math.NaN() // an estimator that was written without exchange is wrong with it
 		}
 		return q.observed(o, at)
 	}
@@ -48,7 +51,7 @@ func (q *inquiry) wrongActions() []hypothesis {
 		id, claim, trapClaim, advice string
 		factor, prior                float64
 	}{
-		{"potential-doubled", "twice the potential", " (ω² too large by 2)", "Is a half missing, as in kx² for kx²/2, or does each link give both of its ends their whole potential?", 2, 0.016},
+		{"potential-doubled", "twice the potential", " (ω² too large by 2)", "Is a half missing, as in kx² for kx²/2, or does each link give both of its ends their whole potential?", 2, 0.02},
 		{"potential-halved", "half the potential", " (ω² too small by 2)", "Is it halved twice, or does each link take only one of its two half steps?", 0.5, 0.02},
 	} {
 		if q.lead.run.kind == model.Trap {
@@ -83,8 +86,8 @@ func (q *inquiry) wrongSprings() (all []hypothesis) {
 	} {
 		h := hypothesis{id: m.id, claim: m.claim, advice: m.advice}
 		all = append(all,
-			h.variant(everywhere, q.inHouse(0.008)+0.004, q.changed(func(s *setup) { s.scaleMass(m.factor) })),
-			h.variant(inActionOnly, q.inHouse(0.012), q.scaled(m.factor, 1, correct)).approximate())
+			h.variant(everywhere, q.inHouse(0.006)+0.003, q.changed(func(s *setup) { s.scaleMass(m.factor) })),
+			h.variant(inActionOnly, q.inHouse(0.009), q.scaled(m.factor, 1, correct)).approximate())
 	}
 	return all
 }

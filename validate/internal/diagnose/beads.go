@@ -30,6 +30,12 @@ func (q *inquiry) continuum() hypothesis {
 	return h
 }
 
+const continuumAdvice = "A sampler with beads does not give the continuum's values. Give its number of beads, and no extrapolation is needed."
+
+func (o *observation) isSampledInContinuum() bool {
+	return o.hasBar() && o.run.beads == 0 && o.run.kind == model.Trap
+}
+
 func (q *inquiry) otherBeads() []hypothesis {
 	all := []hypothesis{
 		q.continuum(),
@@ -56,6 +62,9 @@ func (q *inquiry) otherBeads() []hypothesis {
 			continue
 		}
 		h := q.other("beads", prior, fmt.Sprintf("another number of beads: --beads %d", n), func(s *setup) { s.beads = n })
+		if q.lead.isSampledInContinuum() {
+			h.prior, h.advice = 30*prior, continuumAdvice
+		}
 		h.tuned, h.fitted = true, &Fitted{Name: "beads", Value: float64(n)}
 		all = append(all, h)
 	}

@@ -67,7 +67,7 @@ func describeColumn(all []*observation) string {
 		return fmt.Sprintf("agrees to at least %.0f digits, which is near the limit of float64, and --rtol asks for more", math.Floor(least))
 	case len(rows) == 1:
 		return "is " + offBy(rows[0])
-	case len(failed) <= (len(all)+6)/10 && len(off) <= len(failed)+len(all)/10 && len(off) > 0:
+	case len(failed) <= max(len(all)/10, 1) && len(off) <= len(failed)+len(all)/10 && len(off) > 0:
 		worst := slices.MaxFunc(off, func(a, b *observation) int { return cmp.Compare(math.Abs(a.sigmas()), math.Abs(b.sigmas())) })
 		return fmt.Sprintf("fails in only %d of %d rows, and at worst is %s (%s)", len(failed), len(all), offBy(worst), cmp.Or(worst.Source, placeOf(worst, all)))
 	}

@@ -36,14 +36,18 @@ type Measurement struct {
 	Failed bool
 	// File and Source say where it stands, as "run.csv" and "line 7".
 	File, Source string
+	// Run tells the time series of one file apart, if there are several.
+	Run string
 	// Column is what the user calls it. The rows of a table's column share it.
 	Column     string
 	Estimator  Estimator
-	Reweighted bool    // by a sign, from a boson run
-	BinWidth   float64 // of a histogram, whose Exact is a mean over the bin
-	Code       Code
-	// Defaults lists the keys of the system's Spec that nobody gave.
-	Defaults []string
+	Reweighted bool // by a sign, from a boson run
+	// BinStart and BinWidth are set for a histogram, whose Exact is a mean over the bin.
+	BinStart, BinWidth float64
+	Code               Code
+	// Defaults lists the keys of the system's Spec that nobody gave, and Inputs those
+	// that were read from the run's input.
+	Defaults, Inputs []string
 }
 
 // An Estimator is a way to measure the energy, or the kinetic energy, on a path.

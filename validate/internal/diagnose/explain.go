@@ -32,7 +32,7 @@ type Confidence string
 // The degrees of confidence.
 const (
 	Confident Confidence = "confident" // nothing else comes close
-	Tied      Confidence = "tied"      // it is very likely one of several that fit alike
+	Tied      Confidence = "tied"      // several fit alike
 	Possible  Confidence = "possible"  // it fits, but that may be an accident
 )
 
@@ -82,11 +82,17 @@ func Explain(ctx context.Context, e Evidence) (Diagnosis, error) {
 	}
 	s.allowance = probeSeconds
 	d.stateRanking(q, r)
-	if len(r.suspects) > 0 && (!r.isConvincing() || r.suspects[0].general) {
-		d.Hints = append(d.Hints, strings.Join(describe(all), " "))
+	if len(r.suspects) > 0 && !r.isConvincing() {
+		d.remark("These data are too few, or too coarse, to rule out a mistake that is on no list. What they show: " + strings.Join(describe(all), " "))
+	} else if len(r.suspects) > 0 && r.suspects[0].general {
+		d.remark(strings.Join(describe(all), " "))
 	}
 	if !r.isConvincing() {
 		d.remark(cancellationRemark(s, all))
+	}
+	if len(r.suspects) == 0 && q != nil && q.lead.isSampledInContinuum() {
+		d.remark(continuumAdvice)
+	} else if len(r.suspects) == 0 {
 		d.remark(r.tunedRemark())
 	}
 	return d, ctx.Err()
@@ -98,7 +104,18 @@ func isClearlyOff(o *observation) bool { return o.Failed && (o.hasBar() || math.
 func significance(o *observation) float64 { return math.Abs(o.sigmas()) }
 
 func (r ranking) isConvincing() bool {
-	return len(r.suspects) > 0 && r.suspects[0].confidence != Possible
+	together := 0.0
+	for _, s := range r.equals() {
+		together += s.probability
+	}
+	return len(r.suspects) > 0 && r.suspects[0].confidence == Confident || together >= convincingTie
+}
+
+// convincingTie is the probability of equals, together, that leaves no other doubt.
+const convincingTie = 0.95
+
+func (r ranking) equals() []*suspect {
+	return filter(r.suspects, func(s *suspect) bool { return s.confidence == Tied })
 }
 
 // isExact reports whether a convincing suspect predicts every digit.
@@ -130,11 +147,11 @@ func (s *suspect) cause() Cause {
 }
 
 func (d *Diagnosis) stateRanking(q *inquiry, r ranking) {
-	equals := filter(r.suspects, func(s *suspect) bool { return s.confidence == Tied })
+	equals := r.equals()
 	for _, s := range r.suspects {
 		d.state(s.cause(), len(equals))
 	}
-	if !r.isConvincing() {
+	if len(equals) == 0 && !r.isConvincing() && len(r.suspects) > 0 && !r.suspects[0].general {
 		equals = filter(r.suspects, func(s *suspect) bool { return !s.general && !s.best().generic })
 	}
 	if len(equals) > 0 {
@@ -155,7 +172,7 @@ func (r ranking) tunedRemark() string {
 // explainParts looks at each failed file, or else each failed column, on its own, since
 // two may be wrong for different reasons. It reports whether that explained anything.
 func (d *Diagnosis) explainParts(whole *inquiry) bool {
-	key := func(o *observation) string { return o.File }
+	key := (*observation).origin
 	if len(distinct(whole.observations, key)) == 1 {
 		// The columns of one sampler's run share their cause, and together they have had their say.
 		if key = func(o *observation) string { return o.column.name }; whole.lead.hasBar() {

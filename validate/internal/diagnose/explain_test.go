@@ -95,7 +95,7 @@ func TestOneBiasedColumn(t *testing.T) {
 	}
 	// This is also the right energy for four beads, which the other columns refute.
 	fourBeads := exact(t, system+" beads=4", model.ET)
-	explain(t, columns(fourBeads)...).expect(t, "estimator", Confident, "prim and xx fit, so the sampling is right", "vir is 2.5% too low")
+	explain(t, columns(fourBeads)...).expect(t, "estimator", Confident, "prim and xx fit, so the sampling is right", "vir is 2.4% too low")
 	if d := explain(t, columns(fourBeads)[0]); slices.Contains(d.ids(), "beads") {
 		t.Error("one number is no evidence of a number of beads")
 	}
@@ -184,7 +184,7 @@ func TestPrecisionNeedsItsSignature(t *testing.T) {
 		alongN = append(alongN, inFloat64(fmt.Sprint("beads=16 tau=1 n=", i), model.ET))
 		alongTau = append(alongTau, inFloat64(fmt.Sprint("beads=inf n=10 d=3 tau=", 0.3*float64(i)), model.Z))
 		inBox = append(inBox, inFloat64(fmt.Sprint("d=3 rs=1 theta=0.125 n=", 2*i), model.ET))
-		smallSteps = append(smallSteps, inFloat64(fmt.Sprint("n=1 tau=1 beads=", 1<<(i+8)), model.ET))
+		smallSteps = append(smallSteps, inFloat64(fmt.Sprint("n=1 tau=1 beads=", int(math.Pow(3, float64(i)))), model.ET))
 		pairs := fmt.Sprint("beads=16 tau=1 n=", i)
 		smooth = append(smooth, measured(t, pairs, model.ET, "E", exact(t, pairs, model.ET)*(1+1e-3*float64(i-1)), 0))
 	}

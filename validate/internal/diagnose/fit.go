@@ -40,7 +40,7 @@ func (q *inquiry) fit(f family) (finding, bool) {
 	reach, text := math.Sqrt(2*math.Pi)*result.fitted.Error, result.fitted.interval()
 	if f.mayBeRound {
 		var round string
-		if reach, round = roundReach(value, result.fitted.Error); round != "" {
+		if reach, round = roundReach(value, result.fitted.Error, f.unit == ""); round != "" {
 			text += ", which is the round number " + round
 		}
 	}
@@ -113,8 +113,9 @@ func (q *inquiry) refine(f family, x, width float64) (step, sigma float64, ok bo
 
 // roundReach returns the range of a parameter that counts as fitting, where people type
 // round numbers more often than others. A round number stands for all that would be
-// rounded to it. If one carries most of the result, it is returned too.
-func roundReach(value, sigma float64) (reach float64, round string) {
+// rounded to it. If one carries most of the result, it is returned too. A pure number
+// may also be one over a round number.
+func roundReach(value, sigma float64, pure bool) (reach float64, round string) {
 	smooth, best := 1.0, 0.0
 	for _, kind := range []struct {
 		chance     float64
@@ -130,7 +131,7 @@ func roundReach(value, sigma float64) (reach float64, round string) {
 		if kind.reciprocal {
 			spacing, nearest, text = spacing/(nearest*nearest), 1/nearest, fmt.Sprintf("%v/%v", math.Copysign(1, nearest), math.Abs(nearest))
 		}
-		if !(spacing > 2*sigma) {
+		if !(spacing > 2*sigma) || kind.reciprocal && !pure {
 			continue
 		}
 		share := kind.chance * spacing * math.Exp(-math.Pow((nearest-value)/sigma, 2)/2)

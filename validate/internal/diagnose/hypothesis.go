@@ -13,7 +13,7 @@ type predictor func(o *observation, kind Estimator) float64
 // A hypothesis is one way to make a mistake. Several may share an id.
 type hypothesis struct {
 	id string
-	// claim completes "The values fit …". Where the data single out this variant among
+	// claim completes "The data fit …". Where the data single out this variant among
 	// those with the same claim, its detail is added.
 	claim, detail string
 	advice        string // sentences
@@ -36,6 +36,8 @@ const estimatorID = "estimator"
 type finding struct {
 	hypothesis
 	logLikelihood float64
+	// closeness is the log likelihood with each column's best estimator, and any parameter at its best.
+	closeness float64
 	// kinds has the estimator that fits each column best.
 	kinds map[*column]Estimator
 	// assumed is true if the lead's column fits as that estimator and not as another.
@@ -49,8 +51,25 @@ type finding struct {
 // catalogue lists the hypotheses that have nothing to fit, the likeliest first.
 func (q *inquiry) catalogue() []hypothesis {
 	all := slices.Concat(q.wrongActions(), q.brokenRings(), q.fixedCentres(), q.wrongSystems(), q.wrongEstimators(), q.wrongDerivatives())
+	for i := range all {
+		all[i].prior *= q.doubt(all[i].id)
+	}
 	slices.SortStableFunc(all, func(a, b hypothesis) int { return cmp.Compare(b.prior, a.prior) })
 	return all
+}
+
+// statedBy lists the keys of a Spec that would be wrong under each cause.
+var statedBy = map[string][]string{
+	"beads": {"beads"}, "continuum": {"beads"}, "off-by-one": {"beads"}, "propagator": {"propagator"}, "statistics": {"statistics"},
+	"dimension": {"d"}, "particles": {"n"}, "temperature": {"tau", "temperature"}, "coupling": {"n"}, "frequency": {"spring", "hbar-omega"},
+}
+
+// doubt scales the prior of another system, where the code's own input says which it was.
+func (q *inquiry) doubt(id string) float64 {
+	if q.lead.Code.Name != "" && slices.ContainsFunc(statedBy[id], func(key string) bool { return slices.Contains(q.lead.Inputs, key) }) {
+		return 0.02
+	}
+	return 1
 }
 
 // inHouse scales the prior of a slip in programming, which a well-used code seldom has.
@@ -95,21 +114,23 @@ func (q *inquiry) try(h hypothesis) (finding, bool) {
 	for i, p := range q.panels {
 		var m mixture
 		var best []residual
+		bestLog := p.vague
 		for _, g := range p.kinds {
 			rows, predicted := q.residuals(h, p, g.kind, 1)
 			switch {
-			case !predicted && (i > 0 || h.attested):
+			case !predicted:
 				m.add(g.chance, p.vague)
 			case rows != nil:
 				if m.add(g.chance, p.logIfPredicted(rows)); best == nil || m[len(m)-1] == slices.Max(m) {
 					best, f.kinds[p.column] = rows, g.kind
+					bestLog = m[len(m)-1] - math.Log(g.chance)
 				}
 			}
 		}
 		if len(m) == 0 {
 			return f, false
 		}
-		f.logLikelihood += m.log()
+		f.logLikelihood, f.closeness = f.logLikelihood+m.log(), f.closeness+bestLog
 		f.assumed = f.assumed || i == 0 && len(m) == 1 && len(p.kinds) > 1
 		for j, r := range best {
 			o, square := p.witnesses[j], r.miss*r.miss/(1+r.slack*r.slack)
@@ -156,6 +177,7 @@ func (q *inquiry) search() search {
 	catalogue := q.catalogue()
 	tryEach(filter(catalogue, func(h hypothesis) bool { return h.prior >= rarePrior }))
 	for _, family := range q.families() {
+		family.prior *= q.doubt(family.id)
 		q.attempt(&s, family.prior, func() (finding, bool) { return q.fit(family) })
 	}
 	tryEach(filter(catalogue, func(h hypothesis) bool { return h.prior < rarePrior }))

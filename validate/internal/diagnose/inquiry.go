@@ -28,6 +28,8 @@ type panel struct {
 	witnesses []*observation
 	// truth and vague are its log likelihoods if it is right, and if nothing is known of it.
 	truth, vague float64
+	// share is below 1 where a run has more columns than independent numbers.
+	share float64
 }
 
 const (
@@ -37,6 +39,9 @@ const (
 	leastRuns = 3
 	// curvePoints is how many points of one curve are witnesses.
 	curvePoints = 9
+	// independentColumns is how many of one run's columns count in full. Most are sums of
+	// the potential energy and two kinetic ones.
+	independentColumns = 3
 )
 
 func newSolver(ctx context.Context, observations []*observation) *solver {
@@ -63,8 +68,10 @@ func newInquiry(s *solver, observations []*observation, interest func(*observati
 			witnesses = append(witnesses, spread(filter(here, func(o *observation) bool { return o.column == c }), limit)...)
 		}
 	}
+	together := distinct(filter(witnesses, func(o *observation) bool { return o.run == q.lead.run }), columnOf)
+	share := min(independentColumns/float64(len(together)), 1)
 	for _, c := range spread(distinct(witnesses, columnOf), 32) {
-		p := &panel{column: c, witnesses: filter(witnesses, func(o *observation) bool { return o.column == c })}
+		p := &panel{column: c, share: share, witnesses: filter(witnesses, func(o *observation) bool { return o.column == c })}
 		p.truth, p.vague = p.logIfRight(), p.logIfVague()
 		q.panels = append(q.panels, p)
 	}
@@ -142,17 +149,17 @@ func (q *inquiry) all(test func(*run) bool) bool {
 // supporters returns the columns that pass on a system, and in a file, where one fails.
 func (q *inquiry) supporters() []*column {
 	type place struct {
-		run  *run
-		file string
+		run    *run
+		origin string
 	}
 	failing := map[place]bool{}
 	for _, o := range q.observations {
 		if o.Failed {
-			failing[place{o.run, o.File}] = true
+			failing[place{o.run, o.origin()}] = true
 		}
 	}
 	return distinct(filter(q.witnesses(), func(o *observation) bool {
-		return !o.column.failed && o.exact != 0 && failing[place{o.run, o.File}]
+		return !o.column.failed && o.exact != 0 && failing[place{o.run, o.origin()}]
 	}), columnOf)
 }
 

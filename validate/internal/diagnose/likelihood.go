@@ -78,13 +78,19 @@ func (p *panel) deviations() []residual {
 
 func (p *panel) hasBars() bool { return slices.ContainsFunc(p.witnesses, (*observation).hasBar) }
 
-// weight discounts the points of a sampled curve, which are correlated.
+// weight discounts what is correlated: the columns of one run, and the points of a curve.
 func (p *panel) weight() float64 {
-	if p.isCurve() && p.hasBars() && len(p.witnesses) > 3 {
-		return 0.5
+	switch {
+	case !p.hasBars():
+		return 1
+	case p.isCurve() && len(p.witnesses) > 3:
+		return p.share / 2
 	}
-	return 1
+	return p.share
 }
+
+// widening is the factor on the error bars that has the effect of the weight.
+func (p *panel) widening() float64 { return 1 / math.Sqrt(p.weight()) }
 
 // halfDecades returns 10^low, 10^(low + 1/2), … 10^high.
 func halfDecades(low, high float64) []float64 {
@@ -105,7 +111,13 @@ func (p *panel) logIfPredicted(rows []residual) float64 {
 		return p.logIfExact(rows)
 	}
 	var m mixture
-	m.add(0.6, p.logIfExact(rows))
+	exact := 0.6
+	if p.witnesses[0].Value.Digits() <= 5 {
+		// A sampler's result is often quoted to the digit that is uncertain.
+		exact = 0.3
+		m.add(0.3, noise{widen: 3}.logDensity(rows))
+	}
+	m.add(exact, p.logIfExact(rows))
 	for _, level := range roughLevels {
 		m.add(0.25/float64(len(roughLevels)), noise{1, level, 0}.logDensity(rows))
 		m.add(0.15/float64(len(roughLevels)), noise{1, level / 2, level}.logDensity(rows))
@@ -115,8 +127,8 @@ func (p *panel) logIfPredicted(rows []residual) float64 {
 
 func (p *panel) logIfExact(rows []residual) float64 {
 	var m mixture
-	m.add(0.9, p.weight()*noise{widen: 1}.logDensity(rows))
-	m.add(0.1, p.weight()*noise{widen: 1.7}.logDensity(rows))
+	m.add(0.9, noise{widen: p.widening()}.logDensity(rows))
+	m.add(0.1, noise{widen: 1.7 * p.widening()}.logDensity(rows))
 	return m.log()
 }
 
@@ -136,12 +148,12 @@ var biasChance = func() []float64 {
 
 // logsIfBiased returns, for each of the biasLevels, the log likelihood of a bias of
 // that size. It may be one factor for all rows, or differ from row to row.
-func logsIfBiased(rows []residual, weight float64) []float64 {
+func logsIfBiased(rows []residual, widening float64) []float64 {
 	logs := make([]float64, len(biasLevels))
 	for i, level := range biasLevels {
 		var m mixture
 		for _, shape := range []struct{ chance, scatter float64 }{{0.25, 0}, {0.1, 0.01}, {0.2, 0.1}, {0.3, 0.4}, {0.15, 1}} {
-			m.add(shape.chance, weight*noise{1, shape.scatter * level, level}.logDensity(rows))
+			m.add(shape.chance, noise{widening, shape.scatter * level, level}.logDensity(rows))
 		}
 		logs[i] = m.log()
 	}
@@ -150,7 +162,7 @@ func logsIfBiased(rows []residual, weight float64) []float64 {
 
 func (p *panel) logIfBiased() float64 {
 	var m mixture
-	for i, log := range logsIfBiased(p.deviations(), p.weight()) {
+	for i, log := range logsIfBiased(p.deviations(), p.widening()) {
 		m.add(biasChance[i], log)
 	}
 	return m.log()

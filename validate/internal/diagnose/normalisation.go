@@ -100,7 +100,7 @@ func shell(o *observation) float64 {
 	d, r := float64(o.run.dimension), o.argument()
 	ball := math.Pow(math.Pi, d/2) / math.Gamma(d/2+1)
 	if o.BinWidth > 0 {
-		return ball * (math.Pow(r+o.BinWidth/2, d) - math.Pow(max(r-o.BinWidth/2, 0), d)) / o.BinWidth
+		return ball * (math.Pow(o.BinStart+o.BinWidth, d) - math.Pow(o.BinStart, d)) / o.BinWidth
 	}
 	return ball * d * math.Pow(r, d-1)
 }
@@ -126,7 +126,7 @@ func (q *inquiry) rawCounts() []family {
 	if !lead.column.isCurve() || lead.column.family == model.Corr || len(q.panels[0].witnesses) < 3 || !(lead.value/lead.exact > 0) {
 		return nil
 	}
-	return []family{{hypothesis: hypothesis{id: "normalisation", prior: 0.05, onlyEstimator: true, advice: "Is it divided by the number of samples, and of beads?"},
+	return []family{{hypothesis: hypothesis{id: "normalisation", prior: 0.6, onlyEstimator: true, advice: "Is it divided by the number of samples, and of beads?"},
 		name: "factor", spread: 6, start: math.Log(lead.value / lead.exact), parameter: math.Exp,
 		at:       func(factor float64) predictor { return times(oneOf(lead.column.family), constant(factor)) },
 		describe: func(value string) string { return "a curve of the right shape, multiplied by " + value },

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/beadref/beadref/bigcalc"
 	"github.com/beadref/beadref/internal/decimal"
@@ -81,6 +82,9 @@ func over(x, y *decimal.Number) float64 {
 }
 
 func (o *observation) hasBar() bool { return o.Error != nil && o.Error.Sign() != 0 }
+
+// origin names the file that it is in, and the run if that has several.
+func (o *observation) origin() string { return strings.TrimSuffix(o.File+", "+o.Run, ", ") }
 
 func (o *observation) usable() bool { return !math.IsNaN(o.value) }
 
@@ -166,10 +170,7 @@ func (o *observation) nodes() []node {
 	if o.BinWidth == 0 || family != model.Density && family != model.Radial {
 		return []node{{o.quantity, 1}}
 	}
-	low, high := o.argument()-o.BinWidth/2, o.argument()+o.BinWidth/2
-	if family == model.Radial {
-		low = max(low, 0)
-	}
+	low, high := o.BinStart, o.BinStart+o.BinWidth
 	nodes, total := make([]node, 3), 0.0
 	for i, weight := range []float64{5, 8, 5} {
 		x := (low+high)/2 + float64(i-1)*math.Sqrt(0.6)*(high-low)/2

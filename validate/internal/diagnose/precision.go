@@ -134,7 +134,7 @@ func outOfBits(s *solver, observations []*observation) (Cause, bool) {
 		if len(failed) < 2 || len(samples) < 4 {
 			c.Confidence, c.Probability = Possible, 0.5
 		}
-		c.Text = fmt.Sprintf("The values fit %s. They are right where little cancels, and wrong where %s bits do.", l.where, span(slices.Min(failed), slices.Max(failed), "%.0f"))
+		c.Text = fmt.Sprintf("The data fit %s. They are right where little cancels, and wrong where %s bits do.", l.where, span(slices.Min(failed), slices.Max(failed), "%.0f"))
 		if !math.IsNaN(precision) {
 			c.Fitted = &Fitted{Name: "bits", Value: math.Round(precision), Error: math.Ceil(spread)}
 			c.Text += fmt.Sprintf(" What is left suggests a precision of %v ± %v bits.", c.Fitted.Value, c.Fitted.Error)

@@ -34,7 +34,7 @@ const (
 	// leastProbability is that of a cause that is named at all.
 	leastProbability = 0.02
 	// confidentProbability is that of a cause that is stated with confidence.
-	confidentProbability = 0.95
+	confidentProbability = 0.9
 	// leastSupport is how many times likelier a cause must make the data than an
 	// unlisted bias does.
 	leastSupport = 3
@@ -60,21 +60,27 @@ func (q *inquiry) rank(s search) ranking {
 	slices.SortStableFunc(suspects, func(a, b *suspect) int { return cmp.Compare(b.probability, a.probability) })
 	for _, candidate := range suspects {
 		switch best := candidate.best(); {
-		case best.tuned && candidate.probability < r.unlisted:
+		case best.tuned && candidate.probability < r.unlisted, q.isLoose(best) && q.lead.Value.Digits() > 8:
 			r.tuned = append(r.tuned, best)
 		case candidate.probability < leastProbability:
-		case best.generic && candidate.probability < r.unlisted/3:
+		case best.generic && candidate.probability < max(r.unlisted/3, 0.1):
 		case best.generic || best.attested || best.probability/best.prior >= leastSupport*r.unlisted/(unlistedPrior+estimatorPrior):
 			r.suspects = append(r.suspects, candidate)
 		}
 	}
+	r.suspects = r.suspects[:min(len(r.suspects), maxCauses)]
 	q.assess(r.suspects)
 	for _, candidate := range r.suspects {
 		candidate.text = q.word(candidate)
 	}
 	r.suspects = q.withEstimator(r.suspects, s.findings)
-	r.suspects = r.suspects[:min(len(r.suspects), maxCauses)]
 	return r
+}
+
+// isLoose reports whether a tuned finding misses values without error bars by as much
+// as a free parameter might miss any smooth deviation.
+func (q *inquiry) isLoose(f finding) bool {
+	return f.tuned && f.rough > 0.005*math.Abs(q.lead.deviation())
 }
 
 func gather(findings []finding) *suspect {
@@ -92,20 +98,19 @@ func (q *inquiry) assess(suspects []*suspect) {
 		return
 	}
 	first := suspects[0]
-	equals, together := []*suspect{first}, first.probability
+	equals := []*suspect{first}
 	for _, s := range suspects[1:] {
-		if s.best().logLikelihood > first.best().logLikelihood-2.5 && s.probability > first.probability/25 && !s.best().generic && !first.best().generic {
-			equals, together = append(equals, s), together+s.probability
+		if s.best().closeness > first.best().closeness-2.5 && s.probability > first.probability/25 && !s.best().generic && !first.best().generic {
+			equals = append(equals, s)
 		}
 	}
 	switch best := first.best(); {
-	case len(equals) > 1 && together >= 0.8:
+	case len(equals) > 1:
 		for _, s := range equals {
 			s.confidence = Tied
 		}
-		slices.SortStableFunc(suspects, func(a, b *suspect) int { return cmp.Compare(b.confidence, a.confidence) })
-	case best.tuned && best.rough > 0.02*math.Abs(q.lead.deviation()):
-		// A free parameter can follow a smooth deviation this closely by accident.
+		copy(suspects, slices.Concat(equals, filter(suspects, func(s *suspect) bool { return s.confidence != Tied })))
+	case q.isLoose(best):
 	case first.probability >= confidentProbability:
 		first.confidence = Confident
 	}
@@ -113,7 +118,7 @@ func (q *inquiry) assess(suspects []*suspect) {
 
 // withEstimator says that the sampling is right, where other columns show it. That
 // follows from every mistake in an estimator, so their probabilities add. It comes
-// first unless one of them stands out.
+// first unless one of them does clearly better than a bias of no known kind.
 func (q *inquiry) withEstimator(suspects []*suspect, findings []finding) []*suspect {
 	supporters := q.supporters()
 	findings = filter(findings, func(f finding) bool { return f.onlyEstimator })
@@ -130,7 +135,8 @@ func (q *inquiry) withEstimator(suspects []*suspect, findings []finding) []*susp
 		namesOf(supporters), agree(len(supporters), "fits", "fit"), q.whatIsRight(), namesOf(failed))
 	first := suspects[0]
 	others := filter(suspects[1:], func(s *suspect) bool { return s.best().id != estimatorID })
-	if !first.best().generic && first.probability >= 0.5*general.probability {
+	unspecific := gather(filter(findings, func(f finding) bool { return f.generic }))
+	if !first.best().generic && first.probability >= 2*unspecific.probability {
 		if first.best().id == estimatorID {
 			first.text += " " + general.text
 			return suspects
@@ -183,7 +189,7 @@ func (q *inquiry) word(s *suspect) string {
 	if best.rough > 0 {
 		claim += ", to within " + percent(best.rough)
 	}
-	return strings.TrimSpace("The values fit " + claim + ". " + best.advice)
+	return strings.TrimSpace("The data fit " + claim + ". " + best.advice)
 }
 
 // spanOfBeads gives a fitted number of beads its uncertainty.

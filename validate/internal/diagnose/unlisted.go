@@ -9,7 +9,7 @@ import (
 
 // Priors of the explanations that predict no number.
 const (
-	unlistedPrior  = 0.25
+	unlistedPrior  = 0.35
 	estimatorPrior = 0.15
 	chancePrior    = 0.3 // the code is right, and was unlucky
 )
@@ -41,15 +41,16 @@ func (q *inquiry) total(log func(*panel) float64) (sum float64) {
 func (q *inquiry) logIfAllBiased(joined func(*panel) bool) float64 {
 	var groups [][]float64
 	var together []residual
+	var widening float64
 	for _, p := range q.panels {
-		if joined(p) && p.weight() == 1 {
-			together = append(together, p.deviations()...)
+		if joined(p) && !p.isCurve() {
+			together, widening = append(together, p.deviations()...), p.widening()
 		} else {
-			groups = append(groups, logsIfBiased(p.deviations(), p.weight()))
+			groups = append(groups, logsIfBiased(p.deviations(), p.widening()))
 		}
 	}
 	if len(together) > 0 {
-		groups = append(groups, logsIfBiased(together, 1))
+		groups = append(groups, logsIfBiased(together, widening))
 	}
 	var m mixture
 	for i, chance := range biasChance {
@@ -70,10 +71,17 @@ func (q *inquiry) logIfAllBiased(joined func(*panel) bool) float64 {
 // as many others are right.
 func (q *inquiry) biasedEstimator() []finding {
 	failed, supporters := q.failedColumns(), q.supporters()
-	if len(supporters) < len(failed) {
+	// The energy and the kinetic energy of one estimator go wrong together.
+	faults := len(distinct(failed, func(c *column) string {
+		if kind := c.kinds[0]; kind.kind != Unknown && kind.chance == 1 {
+			return kind.kind.String()
+		}
+		return c.name
+	}))
+	if len(supporters) < faults {
 		return nil
 	}
-	prior := estimatorPrior / float64(min(len(q.panels), 4)) / math.Pow(8, float64(len(failed)-1))
+	prior := estimatorPrior / float64(min(len(q.panels), 4)) / math.Pow(8, float64(faults-1))
 	h := hypothesis{id: estimatorID, prior: prior, onlyEstimator: true, generic: true, predict: func(o *observation, _ Estimator) float64 {
 		if o.column.failed {
 			return math.NaN()
@@ -141,7 +149,7 @@ func (q *inquiry) smallErrorBars() []finding {
 	}
 	var m mixture
 	for _, widen := range []float64{1.5, 2, 3, 5, 8, 13, 20} {
-		m.add(1.0/7, q.total(func(p *panel) float64 { return p.weight() * noise{widen: widen}.logDensity(p.deviations()) }))
+		m.add(1.0/7, q.total(func(p *panel) float64 { return noise{widen: widen * p.widening()}.logDensity(p.deviations()) }))
 	}
 	fitted := &Fitted{Name: "factor", Value: factor, Error: 1.17 * factor / math.Sqrt(float64(len(rows)))}
 	h := hypothesis{id: "small-error-bars", prior: 0.08, generic: true, tuned: true, fitted: fitted,
