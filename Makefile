@@ -2,7 +2,7 @@ GO ?= go
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 export CGO_ENABLED ?= 0
 
-.PHONY: demo build test race lint lint-scripts test-fma test-386 check-api golden soak faults fuzz calibrate bench figures dist check-install
+.PHONY: demo build test race lint lint-scripts test-fma test-386 check-api golden soak faults fuzz calibrate diagnosis bench figures dist check-install
 
 demo: build ## the n = 100 comparison, with certified values
 	@bin/beadref compare -n 100 --beads 16 --tau 10
@@ -51,6 +51,9 @@ fuzz: ## half a minute on each parser
 
 calibrate: ## how often validate is wrong, on synthetic series
 	$(GO) test ./validate -count=1 -v -run TestCalibration -calibrate 10000
+
+diagnosis: ## how often validate names a mistake that is planted in the example sampler
+	$(GO) test ./examples/sampler -count=1 -timeout 0 -v -run TestDiagnosis -seeds 3
 
 bench: build ## side by side with Arb; needs Debian's libflint-arb-dev. SUITES=grid runs a part
 	$(GO) run ./bench $(SUITES)
