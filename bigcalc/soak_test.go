@@ -1,10 +1,12 @@
 package bigcalc
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -32,8 +34,14 @@ func TestSoak(t *testing.T) {
 				for i := lane; i < *soakSystems && !t.Failed(); i += lanes {
 					r := rand.New(rand.NewPCG(2718, uint64(i)))
 					system := testsystems.Must(t, soakSpec(r))
-					compared.Add(compareMethods(t, r, system))
-					rough.Add(checkRoughBalls(t, r, system))
+					compared.Add(compareMethods(t, r, system, model.AllQuantities()))
+					rough.Add(checkRoughBalls(t, r, system, model.AllQuantities()))
+					if i%5 == 0 {
+						system = testsystems.Must(t, structureSpec(r))
+						quantities := someStructure(r, system)
+						compared.Add(compareMethods(t, r, system, quantities))
+						rough.Add(checkRoughBalls(t, r, system, quantities))
+					}
 				}
 			})
 		}
@@ -59,10 +67,31 @@ func soakSpec(r *rand.Rand) model.Spec {
 	return spec
 }
 
+// structureSpec has enough particles that the sums over cycles are cut short.
+func structureSpec(r *rand.Rand) model.Spec {
+	spec := testsystems.Any(r, testsystems.Pick(r, 6, 30))
+	if spec.Mass = testsystems.Pick(r, "", "2", "0.3"); spec.Coupling != "" {
+		spec.Tau = testsystems.LogUniform(r, 0.01, 3) // its density cancels as newton does
+	}
+	return spec
+}
+
+// someStructure picks an argument for each family, and keeps what the system defines.
+func someStructure(r *rand.Rand, system model.System) []model.Quantity {
+	whole := func(below int) *big.Rat { return big.NewRat(int64(r.IntN(below)), 1) }
+	place := func() *big.Rat { return big.NewRat(r.Int64N(testsystems.Pick[int64](r, 40, 400)), 8) }
+	steps := cmp.Or(system.Beads(), 12)
+	return slices.DeleteFunc([]model.Quantity{
+		model.K, model.Mu, model.Gap, model.X2, model.X4, model.Gyration,
+		model.Corr.At(big.NewRat(r.Int64N(steps+1), steps)), model.Density.At(place()), model.Radial.At(place()),
+		model.Cycle.At(big.NewRat(1+r.Int64N(int64(system.Particles())), 1)), model.Occupation.At(whole(testsystems.Pick(r, 1, 12))),
+	}, func(q model.Quantity) bool { return system.Undefined(q) != "" })
+}
+
 // compareMethods demands the same digits from every method, and that fewer
 // digits enclose more.
-func compareMethods(t *testing.T, r *rand.Rand, system model.System) (compared int64) {
-	options := Options{Digits: testsystems.Pick(r, 3, 16, 30, 40, 60), Quantities: model.AllQuantities()}
+func compareMethods(t *testing.T, r *rand.Rand, system model.System, quantities []model.Quantity) (compared int64) {
+	options := Options{Digits: testsystems.Pick(r, 3, 16, 30, 40, 60), Quantities: quantities}
 	want := evaluate(t, system, options)
 	for _, options.Method = range forcedMethods {
 		if options.Method == want.Method || !quick(system, options, 30*time.Millisecond) {
@@ -99,13 +128,16 @@ func estimatesAt(t *testing.T, system model.System, quantities []model.Quantity,
 }
 
 // checkRoughBalls runs every method at 8 to 30 bits, where a missing bound shows.
-func checkRoughBalls(t *testing.T, r *rand.Rand, system model.System) (informative int64) {
-	sharp := estimatesAt(t, system, model.AllQuantities(), Positive, 200)
+func checkRoughBalls(t *testing.T, r *rand.Rand, system model.System, quantities []model.Quantity) (informative int64) {
+	sharp := estimatesAt(t, system, quantities, Positive, 200)
 	for _, method := range forcedMethods {
 		prec := 8 + r.UintN(23)
-		for i, rough := range estimatesAt(t, system, model.AllQuantities(), method, prec) {
+		for i, rough := range estimatesAt(t, system, quantities, method, prec) {
+			if rough.Exponential != sharp[i].Exponential || rough.Refused+sharp[i].Refused != "" {
+				continue
+			}
 			if rough.Value.Sub(sharp[i].Value).Sign() != 0 || rough.Sign*sharp[i].Sign < 0 {
-				t.Errorf("%v: %s by %s at %d bits misses the truth", system, model.AllQuantities()[i], method, prec)
+				t.Errorf("%v: %s by %s at %d bits misses the truth", system, quantities[i], method, prec)
 			}
 			if rough.Value.Sign() != 0 {
 				informative++

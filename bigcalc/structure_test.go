@@ -2,7 +2,11 @@ package bigcalc
 
 import (
 	"maps"
+	"math"
+	"math/big"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -53,5 +57,132 @@ func TestStructureRowsAreCorrectlyRounded(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// sumRule compares two float64 routes to one number.
+func sumRule(t *testing.T, system model.System, what string, got, want float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= 1e-11*math.Abs(want)) {
+		t.Errorf("%v: %s is %v, want %v", system, what, got, want)
+	}
+}
+
+// sumRuleSystems have positive weights, and clouds that a short grid resolves.
+func sumRuleSystems(t *testing.T, seed uint64) (systems []model.System) {
+	r := rand.New(rand.NewPCG(seed, 13))
+	for range 16 {
+		spec := testsystems.Any(r, testsystems.Pick(r, 5, 25))
+		spec.Xi = testsystems.Pick(r, "-1", "-1", "1", "1", "0", "0.3", "-1/2", "2")
+		spec.Beads, spec.Tau = testsystems.Pick(r, "8", "100", "inf"), testsystems.LogUniform(r, 0.7, 8)
+		if spec.Mass = testsystems.Pick(r, "", "2"); spec.Coupling != "" {
+			spec.N = testsystems.Pick(r, "4", "3+2")
+		}
+		systems = append(systems, testsystems.Must(t, spec))
+	}
+	return systems
+}
+
+func TestCyclesAddToOne(t *testing.T) {
+	r := rand.New(rand.NewPCG(13, 1))
+	for range 40 {
+		system := testsystems.Must(t, testsystems.Any(r, 6))
+		options := Options{Digits: 500, Quantities: parseQuantities(t, "cycle(1:7)")}
+		excess, radius := big.NewRat(-1, 1), new(big.Rat)
+		for _, value := range evaluate(t, system, options).Values {
+			x, _ := new(big.Rat).SetString(value.Decimal)
+			dx, _ := new(big.Rat).SetString(value.Radius)
+			excess.Add(excess, x)
+			radius.Add(radius, dx)
+		}
+		if excess.Abs(excess).Cmp(radius) > 0 || radius.Cmp(big.NewRat(1, 1e15)) > 0 {
+			t.Errorf("%v: the cycles miss 1 by %s, with the radius %s", system, excess.FloatString(20), radius.FloatString(20))
+		}
+	}
+}
+
+// The trapezoidal rule integrates Gaussians to any accuracy, once it resolves them.
+func TestDensityIntegratesToNAndToTheMoments(t *testing.T) {
+	t.Parallel()
+	for _, system := range sumRuleSystems(t, 2) {
+		const step = 0.0625
+		list := "x2,x4,V,K,E_T,density(0:26:1/16),radial(0:26:1/16)"
+		result := evaluate(t, system, Options{Digits: 15, Quantities: parseQuantities(t, list)})
+		value := func(q model.Quantity) float64 { return result.Values[q].Float64() }
+		integral := func(family model.Quantity, power int) (sum float64) {
+			for i := int64(-26 * 16); i <= 26*16; i++ {
+				sum += step * math.Pow(float64(i)*step, float64(power)) * value(family.At(big.NewRat(max(i, -i), 16)))
+			}
+			return sum
+		}
+		n, d := float64(system.Particles()), system.Dimension()
+		sumRule(t, system, "∫ density", integral(model.Density, 0), n)
+		sumRule(t, system, "∫ x² density", integral(model.Density, 2), n*value(model.X2))
+		sumRule(t, system, "∫ x⁴ density", integral(model.Density, 4), n*value(model.X4))
+		sumRule(t, system, "K + V", value(model.K)+value(model.V), value(model.ET))
+		if system.Undefined("radial(0)") != "" {
+			continue
+		}
+		if d == 3 {
+			sumRule(t, system, "∫ radial", 2*math.Pi*integral(model.Radial, 2), n)
+		}
+		if spring, _ := new(big.Rat).Mul(system.Mass(), system.OmegaSquared()[0]).Float64(); system.Coupling().Sign() == 0 {
+			sumRule(t, system, "n d m ω² x2/2", n*float64(d)*spring*value(model.X2)/2, value(model.V))
+		}
+	}
+}
+
+// In an isotropic trap, level j has C(j + d − 1, d − 1) states of equal occupation.
+func TestOccupationsAddToN(t *testing.T) {
+	for _, system := range sumRuleSystems(t, 3) {
+		spec := system.Spec()
+		spec.Omega, spec.Coupling = "", ""
+		system = testsystems.Must(t, spec)
+		quantities := parseQuantities(t, "occupation(0:120)")
+		result := evaluate(t, system, Options{Digits: 15, Quantities: quantities})
+		sum, states := 0.0, 1.0
+		for j, q := range quantities {
+			sum += states * result.Values[q].Float64()
+			states *= float64(j+system.Dimension()) / float64(j+1)
+		}
+		sumRule(t, system, "Σ occupation", sum, float64(system.Particles()))
+	}
+}
+
+// Newton sums every cycle, and the other methods a window of them, or the levels.
+func TestWindowsAndLevelsMatchTheWholeSum(t *testing.T) {
+	t.Parallel()
+	quantities := parseQuantities(t, "x4,corr(1/4),density(0,0.5,3,12,40),radial(0,2),occupation(0,2,5,30),cycle(2,40)")
+	for _, pairs := range []string{
+		"n=60 d=3 tau=1", "n=56 d=3 tau=6", "n=50 d=2 tau=0.3 mass=2", "n=45 tau=0.2", "n=40 omega=1.5,1,0.7 tau=2", "n=25+40 omega=1,1,2 tau=1",
+		"n=120 d=3 tau=0.01", "n=45 d=2 tau=2 xi=-1/3", "n=20 omega=9,1 tau=3",
+		"n=150 d=3 tau=2 statistics=bose", "n=120 d=3 tau=0.02 statistics=bose", "n=100 omega=2,1 tau=3 xi=2", "n=90+5 d=2 tau=4 xi=0.3",
+	} {
+		system := testsystems.System(t, pairs+" beads=inf")
+		sameValues(t, evaluate(t, system, Options{Quantities: quantities, Method: Positive}), evaluate(t, system, Options{Quantities: quantities, Method: Newton}))
+	}
+}
+
+func TestRowsOfASweepHaveTheirOwnStructure(t *testing.T) {
+	options := Options{Quantities: parseQuantities(t, "mu,K,x2,x4,gyration,corr(1/4),density(-1,1),radial(1),cycle(1,3),occupation(1)")}
+	for _, pairs := range []string{"n=1:3,2+3,20 d=2 beads=4,6 tau=5", "n=1,2,1+1,60 beads=8 tau=4 statistics=bose"} {
+		if err := EvaluateAll(t.Context(), testsystems.Sweep(t, pairs), options, func(result Result) error {
+			alone := evaluate(t, result.System, options)
+			if sameValues(t, result, alone); !maps.Equal(result.Refused, alone.Refused) || len(result.Values)+len(result.Refused) != len(options.Quantities) {
+				t.Errorf("%v refuses %v in a sweep, and %v alone", result.System, result.Refused, alone.Refused)
+			}
+			return nil
+		}); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestMuNeedsBothFreeEnergies(t *testing.T) {
+	for pairs, want := range map[string]string{"n=3 xi=-5/3": "Z is exactly zero for n − 1", "n=2 xi=-2": "Z is negative", "n=3 xi=-2": "Z is negative"} {
+		result := evaluate(t, testsystems.System(t, pairs+" beads=1 tau=1.5"), Options{Quantities: []model.Quantity{model.Mu}})
+		if !strings.HasPrefix(result.Refused[model.Mu], want) {
+			t.Errorf("%s gave %v and refused %v", pairs, result.Values, result.Refused)
+		}
 	}
 }

@@ -31,6 +31,7 @@ func Shipped() []Entry {
 		{"anisotropic", "fermions and bosons in traps with unequal frequencies"},
 		{"interacting", "fermions and bosons with an attractive or repulsive harmonic pair potential"},
 		{"physical-units", "3 and 4 particles at ħω = 3 meV, in kelvin and hartree"},
+		{"structure", "1 to 6 particles in a trap: K, mu, gap, moments, correlators, densities, cycles and occupations"},
 	}
 }
 

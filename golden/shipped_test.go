@@ -43,6 +43,11 @@ var shippedRequests = map[string][]string{
 	"fictitious":  each("n=3,6 d=3 "+simulable, "xi=0.5", "xi=0.2", "xi=-0.2", "xi=-0.5", "xi=-2"),
 	"species":     each("d=2,3 "+simulable, "n=2+1,2+2,6+4", "n=2+1 statistics=bose"),
 	"anisotropic": each("n=2,3,6 "+simulable, "omega=1,2", "omega=1,1.25,0.5", "omega=1,1.25,0.5 statistics=bose"),
+	"structure": slices.Concat(
+		each("n=1 tau=1,4", "propagator=pa,4a beads=4,16", "beads=inf", "beads=16 mass=2 omega=1.5"),
+		each("n=3,6 d=1,3 beads=4,16,inf tau=1,4", "statistics=fermi", "statistics=bose", "statistics=boltzmann"),
+		each("n=3 d=2 beads=8 tau=2 propagator=pa,4a", "xi=0.5", "omega=1.25,0.5", "coupling=0.5", "coupling=0.5 statistics=bose"),
+	),
 	"interacting": each("n=2,3,6 d=2 "+simulable, "coupling=0.5", "coupling=-0.1", "coupling=0.5 statistics=bose"),
 	"physical-units": each("n=3,4 d=3 beads=4,12,32,inf temperature=8.7,17.4,30K hbar-omega=3meV energy-unit=hartree",
 		"statistics=fermi", "statistics=bose", "statistics=boltzmann"),
@@ -54,8 +59,9 @@ var (
 		"paper-figure-1": paperQuantities,
 		"paper-figure-2": paperQuantities,
 		"paper-figure-3": paperQuantities,
+		"structure":      "K,mu,gap,x2,x4,gyration,corr(1/4,1/2),density(0:3:1),radial(0,1.5),cycle(1:3),occupation(0:2)",
 	}
-	shippedDigits = map[string]int{}
+	shippedDigits = map[string]int{"structure": 30}
 )
 
 const paperQuantities = "Z,lnZ,E_T,E_H,C_T,C_H"

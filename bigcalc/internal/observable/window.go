@@ -73,21 +73,29 @@ func (w *Window[T]) Ratio() T { return w.z(w.n - 1).Quo(w.z(w.n)) }
 func (w *Window[T]) Series(s T, trace func(k int) T) (sum T, narrow bool) {
 	total, factor, step := s.FromInt(0), s.FromInt(1), s.Mul(w.xi)
 	prec := int64(s.Prec())
-	var tooLarge mag.Mag // a term from which the signs would cancel too much
+	var first, largest mag.Mag // of the terms
 	for k := 1; ; k, factor = k+1, factor.Mul(step) {
 		term := factor.Mul(w.z(w.n - k)).Mul(trace(k))
-		if total = total.Add(term); k == w.longest {
-			return total.Quo(w.z(w.n)), true
-		}
-		if w.whole {
+		if total = total.Add(term); w.whole {
+			if k == w.longest {
+				return total.Quo(w.z(w.n)), true
+			}
 			continue
 		}
-		rest, size := term.Upper().Mul(w.reach), total.Upper()
-		if k == 1 {
-			tooLarge = rest.Shift(prec / 8)
+		if largest = largest.Max(term.Upper()); k == 1 {
+			first = largest
 		}
-		if rest.Less(size.Shift(-prec)) || w.n-k == w.first || w.excludes && tooLarge.Less(rest) {
-			return total.Widen(rest).Quo(w.z(w.n)), rest.Less(size.Shift(-prec * 3 / 4))
+		rest, size := term.Upper().Mul(w.reach), total.Upper()
+		if k == w.longest {
+			rest = mag.Mag{}
+		}
+		outgrown := w.excludes && first.Shift(prec/8).Less(largest) // the signs would cancel too much
+		if k == w.longest || w.n-k == w.first || rest.Less(size.Shift(-prec)) || outgrown {
+			uncertainty := rest.Max(largest.Shift(-prec))
+			if !rest.IsZero() { // an exact number cannot be widened
+				total = total.Widen(rest)
+			}
+			return total.Quo(w.z(w.n)), uncertainty.Less(size.Shift(-prec * 3 / 4))
 		}
 	}
 }

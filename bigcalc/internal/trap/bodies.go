@@ -20,6 +20,7 @@ type bodies[T elementary.Field[T]] struct {
 	*spectrum[T]
 	ctx       context.Context
 	firstAxis int
+	longest   int   // the longest cycle if all are summed, and otherwise 0
 	counts    []int // ascending, from 0
 	sums      []exchange.LevelSum[T]
 	species   map[int]*species[T] // by their number of particles
@@ -45,21 +46,15 @@ func (t *table[T]) at(i int) T {
 
 func newBodies[T elementary.Field[T]](ctx context.Context, s *spectrum[T], q *question, needs needs, window plan.Window, sum exchange.Summer[T]) (*bodies[T], error) {
 	b := &bodies[T]{spectrum: s, ctx: ctx, firstAxis: q.firstAxis, species: map[int]*species[T]{}, traces: map[axes]*table[T]{}}
+	own := q.speciesCounts()
 	// The proof asks of the plan only what is enforced here.
 	window.Whole = s.Xi.Sign() != 0 && (window.Whole || needs.mustBeWhole(q))
 	if window.Below, window.Above = max(window.Below, 1), max(window.Above, 0); window.Whole {
-		window.Below = s.Largest()
+		window.Below, b.longest = own[len(own)-1], own[len(own)-1]
 	}
 	if !needs.series {
 		window.Below, window.Above = 0, 0
 	}
-	var own []int
-	for row := range q.rows {
-		counts, _ := q.species(row)
-		own = append(own, counts...)
-	}
-	slices.Sort(own)
-	own = slices.Compact(own)
 	b.counts = countsRound(own, window, needs.cycles)
 
 	levels := *s.levels

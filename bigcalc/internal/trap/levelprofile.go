@@ -59,24 +59,40 @@ func hermiteSquares[T elementary.Real[T]](z T) func(j int) T {
 
 // sum returns the profile of one species, in units of the lowest state's density.
 func (p *levelProfile[T]) sum(s *species[T]) T {
-	others := s.allAxes()
-	others[p.firstAxis] -= int8(p.dimension)
-	bound := s.Ratio().Mul(s.trace(others, 1))
-	levels := plan.FirstLevels(bound.Upper(), p.mode.B.Upper(), p.mode.Complement.Upper(), p.zSquared.Upper(), p.one.Prec())
+	levels := plan.FirstLevels(p.bound(s), p.mode.B.Upper(), p.mode.Complement.Upper(), p.zSquared.Upper(), p.one.Prec())
 	for round := 0; ; round, levels = round+1, 2*levels {
-		total := p.one.FromInt(0)
-		for j, weight := range p.weights(s, others, levels) {
-			total = total.Add(weight.Mul(p.hermite.at(j)))
-		}
-		rest := bound.Upper().Mul(p.rest(levels))
-		if round == plan.MoreLevelRounds || !total.Upper().Shift(-int64(p.one.Prec())).Less(rest) || s.ctx.Err() != nil {
-			return total.Widen(rest)
+		total, narrow := p.upTo(s, levels)
+		if narrow || round == plan.MoreLevelRounds || s.ctx.Err() != nil {
+			return total
 		}
 	}
 }
 
+// upTo encloses that sum from so many levels, and reports whether more would not help.
+func (p *levelProfile[T]) upTo(s *species[T], levels int) (sum T, narrow bool) {
+	total := p.one.FromInt(0)
+	for j, weight := range p.weights(s, levels) {
+		total = total.Add(weight.Mul(p.hermite.at(j)))
+	}
+	rest := p.bound(s).Mul(p.rest(levels))
+	return total.Widen(rest), !total.Upper().Shift(-int64(p.one.Prec())).Less(rest)
+}
+
+// integrated returns the axes that are not among the D.
+func (p *levelProfile[T]) integrated() axes {
+	others := p.bodies.allAxes()
+	others[p.firstAxis] -= int8(p.dimension)
+	return others
+}
+
+// bound returns B = (Z_(n−1)/Z_n) × the trace over the axes that are integrated out.
+func (p *levelProfile[T]) bound(s *species[T]) mag.Mag {
+	return s.Ratio().Mul(s.tracesOver(p.integrated())(1)).Upper()
+}
+
 // weights returns the W_j, without the states that have so many quanta or more on the D axes.
-func (p *levelProfile[T]) weights(s *species[T], others axes, levels int) []T {
+func (p *levelProfile[T]) weights(s *species[T], levels int) []T {
+	others := p.integrated()
 	if s.marginals == nil {
 		s.marginals, s.onAxis = map[axes]*table[T]{}, map[int][]T{}
 	}
@@ -101,8 +117,7 @@ func (p *levelProfile[T]) weights(s *species[T], others axes, levels int) []T {
 	return s.onAxis[levels]
 }
 
-// rest bounds what the levels from J up add, in units of B = (Z_(n−1)/Z_n) × the trace
-// over the axes that are integrated out.
+// rest bounds what the levels from J up add, in units of B.
 //
 // Let f_L ≥ 0 be the density of all the states with L quanta on the D axes, so that
 // Σ_L f_L y^L = M(y) = (1 − y²)^(−D/2) exp(z² y/(1 + y)).

@@ -6,6 +6,7 @@ import (
 
 	"github.com/beadref/beadref/bigcalc/internal/coarse"
 	"github.com/beadref/beadref/bigcalc/internal/exchange"
+	"github.com/beadref/beadref/bigcalc/internal/jet"
 	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/internal/testsystems"
 	"github.com/beadref/beadref/model"
@@ -21,5 +22,20 @@ func TestWeightNearAUniqueGroundState(t *testing.T) {
 		}
 		st := sol.state(q.rows[0][0])
 		check.Contains(fmt.Sprint("τ = ", tau), logWeight(st, 4), st.sum.C0.Log())
+	}
+}
+
+// With more quanta in front than the ground state has, X may be negative, and C1 small
+// by cancellation. This jet has the weights 0.1, 1 and 0.1 at X = −1, 0 and 1.
+func TestWeightNeedsTheGroundStateInFront(t *testing.T) {
+	q := newQuestion([]model.System{testsystems.System(t, "n=1 beads=inf tau=1")}, false)
+	sol, err := solveReal(t.Context(), q, coarse.One(4), 4, shifted(func(int) int64 { return 1 }), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	st := sol.state(q.rows[0][0])
+	st.sum = jet.New(st.one.MulInt(12).QuoInt(10), st.one.FromInt(0), st.one.QuoInt(10))
+	if logWeight(st, 4).Sub(st.sum.C0.Log()).Sign() != 0 {
+		t.Error("ln C0 misses the truth")
 	}
 }

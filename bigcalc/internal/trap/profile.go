@@ -15,8 +15,9 @@ import (
 //
 //	profile(x) = Σ_species Σ_k a_k z_k (2πG_k)^(−D/2) exp(−x²/2G_k).
 //
-// The widest Gaussian, exp(−x²/2G_1), stands outside the sum, which then stays in
-// range however far x is in the tail.
+// Any one exponential may stand outside the sum. The widest, exp(−x²/2G_1), keeps the sum
+// in range however far x is in the tail. Nearer in, the narrowest leaves small
+// exponents, which are quicker in a whole sum at many bits.
 type profile[T elementary.Real[T]] struct {
 	*realStructure[T]
 	dimension int // D
@@ -62,10 +63,13 @@ func (p *profile[T]) gaussian(variance T) gaussian[T] {
 // at returns the function that gives a row's profile at x.
 func (p *profile[T]) at(x *big.Rat) func(row int) observable.Estimate[T] {
 	square := p.one.FromRat(new(big.Rat).Mul(x, x))
-	widest := p.rings.at(1)
-	// relative returns a Gaussian at x, divided by the one that stands outside.
-	relative := func(g gaussian[T]) T { return g.height.Mul(widest.rate.Sub(g.rate).Mul(square).Exp()) }
-	rings := &table[T]{first: 1, values: []T{widest.height}, next: func(k int) T { return relative(p.rings.at(k)) }}
+	outside := p.rings.at(1).rate
+	if p.bodies.longest > 0 && outside.Mul(square).Upper().Exp() < 16 {
+		outside = p.rings.at(p.bodies.longest).rate
+	}
+	// relative returns a Gaussian at x, divided by the exponential that stands outside.
+	relative := func(g gaussian[T]) T { return g.height.Mul(outside.Sub(g.rate).Mul(square).Exp()) }
+	rings := &table[T]{first: 1, next: func(k int) T { return relative(p.rings.at(k)) }}
 	var levels *levelProfile[T]
 	total := p.overSpecies(map[int]T{}, func(n int) T {
 		s := p.bodies.species[n]
@@ -84,5 +88,5 @@ func (p *profile[T]) at(x *big.Rat) func(row int) observable.Estimate[T] {
 		}
 		return levels.sum(s).Mul(relative(p.ground))
 	})
-	return func(row int) observable.Estimate[T] { return p.timesExp(total(row), widest.rate.Mul(square).Neg()) }
+	return func(row int) observable.Estimate[T] { return p.timesExp(total(row), outside.Mul(square).Neg()) }
 }

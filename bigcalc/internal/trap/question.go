@@ -94,6 +94,16 @@ func (q *question) species(row int) (counts []int, particles int64) {
 	return counts, particles
 }
 
+// speciesCounts returns the numbers of particles of all the rows' species, ascending.
+func (q *question) speciesCounts() (all []int) {
+	for row := range q.rows {
+		counts, _ := q.species(row)
+		all = append(all, counts...)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
 // mirrored returns the same rows with ξ of the other sign: the denominator of
 // the average sign.
 func (q *question) mirrored() *question {

@@ -91,6 +91,30 @@ func (m quadraticForm) determinant() *big.Rat {
 	return product
 }
 
+// inverse returns the covariance of the coordinates. It eliminates on a copy.
+func (m quadraticForm) inverse() quadraticForm {
+	rows := make(quadraticForm, len(m))
+	for i, unit := range newQuadraticForm(len(m)) {
+		unit[i] = one
+		rows[i] = slices.Concat(m[i], unit)
+	}
+	for i, pivot := range rows {
+		for j, row := range rows {
+			factor := quo(row[i], pivot[i])
+			for k := i; k < len(row) && j != i && factor.Sign() != 0; k++ {
+				row[k] = sub(row[k], mul(factor, pivot[k]))
+			}
+		}
+	}
+	for i, row := range rows {
+		rows[i] = row[len(m):]
+		for k := range rows[i] {
+			rows[i][k] = quo(rows[i][k], row[i])
+		}
+	}
+	return rows
+}
+
 // tuples yields every way to fill length places from 0 to base − 1, in one slice.
 func tuples(length, base int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {

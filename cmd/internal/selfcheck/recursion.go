@@ -28,53 +28,70 @@ func checkPathIntegral(t *trial) string {
 	return fmt.Sprintf("the recursion equals the sum of Gaussian integrals over permutations, in %d systems", cases)
 }
 
-// integrateAllBeads is Z in d = 2, where the two axes' square roots make a
-// rational. Each kinetic stage starts a new slice of n coordinates, and the last
-// slice links to a permutation of the first.
+// integrateAllBeads is Z in d = 2, where the two axes' square roots make a rational.
 func integrateAllBeads(stages []model.Stage, n, beads int, tau, coupling, xi *big.Rat) *big.Rat {
-	epsilon := quo(tau, whole(beads))
-	stages = slices.Repeat(stages, beads)
-	count := len(slices.DeleteFunc(slices.Clone(stages), func(s model.Stage) bool { return !s.Kinetic }))
-	// The potential is xᵀWx/2, and the square of its gradient is xᵀW²x.
-	w := func(i, j int) *big.Rat {
-		if i == j {
-			return add(one, mul(coupling, whole(n-1)))
-		}
-		return mul(coupling, whole(-1))
-	}
+	axis := pathAxis{stages, beads, tau, one, one, coupling}
 	total, permutations := new(big.Rat), 0
 	for image := range tuples(n, n) {
-		if cycles(image) == 0 {
-			continue
+		if cycles(image) > 0 {
+			action, prefactor := axis.action(image)
+			total = add(total, quo(mul(pow(xi, n-cycles(image)), prefactor), action.determinant()))
+			permutations++
 		}
-		action, prefactor, slice := newQuadraticForm(n*count), one, 0
-		for _, stage := range stages {
-			step, here := mul(stage.Weight, epsilon), slice%count*n
-			for i := range n {
-				if stage.Kinetic {
-					next := here + n + i
-					if slice == count-1 {
-						next = image[i]
-					}
-					action.spring(here+i, next, inv(step))
-					prefactor = quo(prefactor, step)
-					continue
-				}
-				for j := range n {
-					action.add(here+i, here+j, mul(step, w(i, j)))
-					for k := range n {
-						action.add(here+i, here+j, mul(whole(2), stage.Gradient, pow(epsilon, 3), w(i, k), w(k, j)))
-					}
-				}
-			}
-			if stage.Kinetic {
-				slice++
-			}
-		}
-		total = add(total, quo(mul(pow(xi, n-cycles(image)), prefactor), action.determinant()))
-		permutations++
 	}
 	return quo(total, whole(permutations))
+}
+
+// A pathAxis is one axis of the path integral in a trap.
+type pathAxis struct {
+	stages                            []model.Stage // of one bead
+	beads                             int
+	tau, mass, omegaSquared, coupling *big.Rat
+}
+
+// slicesPerBead counts the kinetic stages, each of which starts a new slice of coordinates.
+func (a pathAxis) slicesPerBead() int {
+	return len(slices.DeleteFunc(slices.Clone(a.stages), func(s model.Stage) bool { return !s.Kinetic }))
+}
+
+// action returns the action of the paths whose last slice links to the given
+// permutation of the first, and the square of their prefactor without its 2π's.
+// Particle i has the coordinate slice·n + i.
+func (a pathAxis) action(image []int) (action quadraticForm, prefactor *big.Rat) {
+	n, count, epsilon := len(image), a.beads*a.slicesPerBead(), quo(a.tau, whole(a.beads))
+	// The potential is m xᵀWx/2, and the square of its gradient, over m, is m xᵀW²x.
+	w := func(i, j int) *big.Rat {
+		if i == j {
+			return add(a.omegaSquared, mul(a.coupling, whole(n-1)))
+		}
+		return mul(a.coupling, whole(-1))
+	}
+	action, prefactor = newQuadraticForm(n*count), one
+	slice := 0
+	for _, stage := range slices.Repeat(a.stages, a.beads) {
+		step, here := mul(stage.Weight, epsilon), slice%count*n
+		for i := range n {
+			if stage.Kinetic {
+				next := here + n + i
+				if slice == count-1 {
+					next = image[i]
+				}
+				action.spring(here+i, next, quo(a.mass, step))
+				prefactor = mul(prefactor, quo(a.mass, step))
+				continue
+			}
+			for j := range n {
+				action.add(here+i, here+j, mul(a.mass, step, w(i, j)))
+				for k := range n {
+					action.add(here+i, here+j, mul(whole(2), a.mass, stage.Gradient, pow(epsilon, 3), w(i, k), w(k, j)))
+				}
+			}
+		}
+		if stage.Kinetic {
+			slice++
+		}
+	}
+	return action, prefactor
 }
 
 // newtonIdentity returns e_0 … e_n from the power sums.

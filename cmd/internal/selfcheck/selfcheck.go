@@ -27,6 +27,7 @@ var checks = []check{
 	{"contraction", checkContraction},
 	{"cycle-trace", checkCycleTrace},
 	{"path-integral", checkPathIntegral},
+	{"structure", checkStructure},
 	{"newton-identity", checkNewtonIdentity},
 	{"macdonald", checkMacdonald},
 	{"closed-form", checkClosedForm},
