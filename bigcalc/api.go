@@ -19,6 +19,7 @@ const (
 	Newton     Method = "newton"     // the paper's alternating recursion
 	Positive   Method = "positive"   // a recursion over the axes, with no subtraction
 	Projection Method = "projection" // particle-number projection: fermions or bosons in a trap
+	Regrid     Method = "regrid"     // newton for a well, on a second and finer grid
 )
 
 // DefaultDigits is used where [Options.Digits] is 0.

@@ -18,8 +18,8 @@ func (o Options) normalised() (Options, error) {
 	if o.Digits < 1 || o.Digits > model.MaxDigits {
 		return o, fmt.Errorf("%w: %d digits are asked for; give --digits from 1 to %d", model.ErrLimit, o.Digits, model.MaxDigits)
 	}
-	if !slices.Contains([]Method{Auto, Closed, Newton, Positive, Projection}, o.Method) {
-		return o, fmt.Errorf("unknown method %.40q; choose from auto, closed, newton, positive and projection", o.Method)
+	if !slices.Contains([]Method{Auto, Closed, Newton, Positive, Projection, Regrid}, o.Method) {
+		return o, fmt.Errorf("unknown method %.40q; choose from auto, closed, newton, positive, projection and regrid", o.Method)
 	}
 	var quantities []model.Quantity
 	seen := make(map[model.Quantity]bool, len(o.Quantities))

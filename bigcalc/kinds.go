@@ -7,7 +7,9 @@ import (
 
 	"github.com/beadref/beadref/bigcalc/internal/box"
 	"github.com/beadref/beadref/bigcalc/internal/kind"
+	"github.com/beadref/beadref/bigcalc/internal/plan"
 	"github.com/beadref/beadref/bigcalc/internal/trap"
+	"github.com/beadref/beadref/bigcalc/internal/well"
 	"github.com/beadref/beadref/model"
 )
 
@@ -15,6 +17,7 @@ import (
 var kinds = map[model.Kind]func(kind.Request) (kind.Problem, error){
 	model.Trap: trap.New,
 	model.Box:  box.New,
+	model.Well: well.New,
 }
 
 var errZeroSystem = errors.New("the system is empty; make one with model.Spec")
@@ -23,6 +26,9 @@ func newProblem(request kind.Request) (kind.Problem, error) {
 	entry, known := kinds[request.Systems[0].Kind()]
 	if !known {
 		return nil, fmt.Errorf("%v: no method serves a %s", request.Systems[0], request.Systems[0].Kind())
+	}
+	if request.Method == plan.Regrid && request.Systems[0].Kind() != model.Well {
+		return nil, errors.New("the method regrid serves only a well, which is computed on a grid; use auto")
 	}
 	return entry(request)
 }

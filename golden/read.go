@@ -120,7 +120,7 @@ func (d *draft) finish() error {
 	return nil
 }
 
-var methods = []bigcalc.Method{bigcalc.Closed, bigcalc.Positive, bigcalc.Projection, bigcalc.Newton}
+var methods = []bigcalc.Method{bigcalc.Closed, bigcalc.Positive, bigcalc.Projection, bigcalc.Newton, bigcalc.Regrid}
 
 // checkForm checks everything but the truth of the values.
 func (r Row) checkForm() error {

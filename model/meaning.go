@@ -16,8 +16,6 @@ func (s System) DefaultQuantities() []Quantity {
 func (s System) Undefined(q Quantity) string {
 	kind := s.setting.kind
 	switch family := q.Family(); {
-	case kind == Well && (q == EH || q == CH):
-		return "the Hamiltonian estimator is not proved for a well; use E_T and C_T"
 	case slices.Contains(thermodynamic, q):
 		return ""
 	case kind != Box && (q == Pressure || q == W2 || q == Superfluid):

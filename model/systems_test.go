@@ -149,7 +149,7 @@ func TestWhereQuantitiesHaveAMeaning(t *testing.T) {
 		"beads=inf coupling=1":        "[mu gyration occupation(-1) occupation(0) pressure W2]",
 		"hbar-omega=1K":               "[x2 gyration corr(1/3) density(0) radial(1) occupation(-1) pressure W2]",
 		"box=2 twist=0.1":             "[x2 gyration corr(1/3) radial(1) W2]",
-		"n=1 beads=6 potential=x^4+x": "[E_H gyration radial(1) occupation(-1) occupation(0) pressure W2]",
+		"n=1 beads=6 potential=x^4+x": "[gyration radial(1) occupation(-1) occupation(0) pressure W2]",
 	} {
 		system := testsystems.System(t, "n=2 beads=4 tau=1 "+pairs)
 		quantities, _ := model.ParseQuantities(asked)

@@ -25,6 +25,7 @@ const (
 	Newton     Method = "newton"
 	Positive   Method = "positive"
 	Projection Method = "projection"
+	Regrid     Method = "regrid"
 )
 
 // A Budget is the method and the precision of one attempt.

@@ -98,7 +98,7 @@ func addEngineFlags(cmd *cobra.Command, quantities string) *engineFlags {
 	e := &engineFlags{cmd: cmd}
 	cmd.Flags().IntVar(&e.digits, "digits", bigcalc.DefaultDigits, "significant digits, each one proved")
 	cmd.Flags().StringVar(&e.quantities, "quantities", quantities, quantitiesUsage)
-	e.method = addChoiceFlag(cmd, "method", "how to sum over the levels", "auto", "closed", "newton", "positive", "projection")
+	e.method = addChoiceFlag(cmd, "method", "how to sum over the levels", "auto", "closed", "newton", "positive", "projection", "regrid")
 	e.noWorkLimit = addWorkLimitFlag(cmd)
 	return e
 }
