@@ -16,7 +16,7 @@ func openMM() *Code {
 		Name: "OpenMM",
 		writes: func(head []tables.Line) bool {
 			return anyLine(head, func(text string) bool {
-				return strings.HasPrefix(text, "#") && strings.Contains(text, `Energy (kJ/mole)"`)
+				return strings.Contains(text, `#"`) && strings.Contains(text, "Energy (kJ/mole)")
 			})
 		},
 		withoutInput: func(string) *Setup {
