@@ -83,6 +83,13 @@ func TestAFlagThatOverridesTheFileIsNamed(t *testing.T) {
 	}
 }
 
+func TestAParameterUnderAnUnknownNameIsSuspected(t *testing.T) {
+	report := judged(t, "lambda,E,err\n0,0.5002,0.0003\n1,0.6,0.0003\n", Options{System: testsystems.Spec("n=1 beads=1 tau=2")})
+	if report.Verdict != Fail || !strings.Contains(report.Hints[0], `the column "lambda"`) {
+		t.Errorf("%s, with %q", report.Verdict, report.Hints)
+	}
+}
+
 // noise prints rows of a counter and a value of the given mean.
 func noise(seed uint64, format string, rows int, mean float64) string {
 	r := rand.New(rand.NewPCG(seed, 5))

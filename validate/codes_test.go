@@ -121,6 +121,7 @@ func TestLAMMPSLogs(t *testing.T) {
 		"another force":    {"mass", "fix 2 all addforce 1 0 0\nmass", right, "fix addforce"},
 		"a pair potential": {"mass", "pair_style lj/cut 2\nmass", right, "pair_style lj/cut"},
 		"unknown":          {"mass", "set atom 1 charge 1\nmass", right, `"set", which beadref does not know`},
+		"two of four":      {"mass", "variable bead uloop 4 pad\nmass", right, "seem to be missing"},
 		"one axis":         {"1e-4", "1e-4 x", right, "leaves an axis free"},
 	} {
 		var files []File
@@ -157,7 +158,7 @@ func TestFilesBesideTheOutput(t *testing.T) {
 		{"runs/ce-estimator-7.dat", "# PIMCID: 8\n# E N\n1 3\n2 3\n", "log of the run 7"},
 		{"runs/gce-estimator-7.dat", "# PIMCID: 7\n# E N\n1 3\n2 4\n", "grand canonical"},
 		{"log.lammps.0", log, "beads=6"},
-		{"other.0", log, "logs are missing"},
+		{"other.0", log, "seem to be missing"},
 	} {
 		report, err := Run(t.Context(), []File{{c.name, strings.NewReader(c.text)}}, options)
 		got := fmt.Sprint(err)

@@ -86,6 +86,18 @@ func TestTheTimesOfACorrelator(t *testing.T) {
 	}
 }
 
+func TestACurveInATimeSeries(t *testing.T) {
+	r, text := rand.New(rand.NewPCG(8, 8)), "step corr(0) c6\n"
+	for step := range 400 {
+		text += fmt.Sprintf("%d %.5f %.5f\n", step, correlation(0, 12, 12)+r.NormFloat64()/10, correlation(6, 12, 12)+r.NormFloat64()/10)
+	}
+	// The far point is lost in its noise, which is small beside the curve's height.
+	report := judged(t, text, Options{System: testsystems.Spec("n=1 beads=12 tau=12"), Observe: []string{"corr(1/2)=c6"}})
+	if report.Verdict != Pass || count(report, Pass) != 2 {
+		t.Errorf("%+v", report.Checks)
+	}
+}
+
 func TestNamesAndUnits(t *testing.T) {
 	const warm = "n=1 beads=1 temperature=300K "
 	for _, c := range []struct{ flags, text string }{

@@ -21,7 +21,8 @@ type tableReader struct {
 
 	parts   []*part
 	stated  parameters
-	renamed []string // the header that --columns replaces, once one is found
+	stating map[string]bool // the places of the lines that gave those
+	renamed []string        // the header that --columns replaces, once one is found
 	renames bool
 	series  *seriesReader // of the last table, if that was a time series
 	ahead   []heldRow     // rows that were read to see what kind of table it is
@@ -63,7 +64,7 @@ func (t *tableReader) hold() heldRow {
 }
 
 func readTables(ctx context.Context, output *codes.Output, known bool, options Options) (readout, error) {
-	t := &tableReader{options: options, output: output, known: known}
+	t := &tableReader{options: options, output: output, known: known, stating: map[string]bool{}}
 	output.Width = len(options.Columns)
 	output.IsParameter = func(name string) bool {
 		key, _ := names.Setting(name)
@@ -166,7 +167,7 @@ func (t *tableReader) state(name, value, place string) bool {
 	if key == "" || value == "" || err != nil || !isPlausible(key, text) {
 		return false
 	}
-	t.stated = parameters{{key, text, FromInput, place}}.over(t.stated)
+	t.stated, t.stating[place] = parameters{{key, text, FromInput, place}}.over(t.stated), true
 	return true
 }
 
@@ -203,7 +204,9 @@ func (t *tableReader) account() (leftOut []Omission, err error) {
 		damaged := map[*part]int{}
 		for _, o := range file.LeftOut() {
 			isData := o.Kind == tables.Damaged || o.Kind == tables.Cut || o.Kind == tables.Refused
-			leftOut = append(leftOut, Omission{file.Name, o.Place(), o.First, o.Last, o.Reason, isData})
+			if !t.stating[o.Place()] {
+				leftOut = append(leftOut, Omission{file.Name, o.Place(), o.First, o.Last, o.Reason, isData})
+			}
 			for _, p := range t.parts {
 				if o.Kind != tables.Damaged && o.Kind != tables.Cut || o.Last < p.first-1 || o.First > p.last+1 {
 					continue

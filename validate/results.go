@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/beadref/beadref/internal/decimal"
@@ -228,6 +229,25 @@ func (t *resultsMeasurer) describeColumns() {
 			column.Reason = "--columns leaves it out"
 		}
 		t.found.reading.Columns = append(t.found.reading.Columns, column)
-		t.found.warn(c.Remark)
+		if t.found.warn(c.Remark); c.Role == names.Unused && c.Name != "_" && t.splitsOneSystem(i) {
+			t.found.warn(fmt.Sprintf("Rows of one system disagree with each other, and they differ in the column %.40q, which was left out. "+
+				"If it is a parameter, name it with --columns.", c.Name))
+		}
 	}
+}
+
+// splitsOneSystem reports whether a column differs between two neighbouring rows that
+// have one system, and values that are many error bars apart.
+func (t *resultsMeasurer) splitsOneSystem(column int) bool {
+	const far = 6
+	for _, points := range t.byColumn {
+		for i := 1; i < len(points); i++ {
+			a, b := points[i-1], points[i]
+			if a.row.cells[column] != b.row.cells[column] && a.quantity == b.quantity && a.value != nil && b.value != nil && a.system.Spec() == b.system.Spec() &&
+				math.Abs(toFloat(decimal.Difference(a.value, b.value))) > far*(toFloat(cmp.Or(a.errorBar, a.resolution))+toFloat(cmp.Or(b.errorBar, b.resolution))) {
+				return true
+			}
+		}
+	}
+	return false
 }

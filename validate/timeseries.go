@@ -25,6 +25,7 @@ type runMeasurer struct {
 	// sampled is the system of the plain means, and fermions that of the reweighted.
 	sampled, fermions model.System
 	reweighs          bool
+	curves            map[model.Quantity]*curve
 	readAs, why       []string // for each column
 	label             string   // of the run, if its file has several
 }
@@ -32,7 +33,7 @@ type runMeasurer struct {
 // measureRun pools the first check with other files' only if the run is alone in
 // its own, since a rerun may repeat the same random numbers.
 func measureRun(p *part, alone bool, options Options) (finding, error) {
-	r := &runMeasurer{part: p, options: options, readAs: make([]string, len(p.run.header)), why: make([]string, len(p.run.header))}
+	r := &runMeasurer{part: p, options: options, curves: map[model.Quantity]*curve{}, readAs: make([]string, len(p.run.header)), why: make([]string, len(p.run.header))}
 	if err := r.findSystems(); errors.As(err, new(conflict)) {
 		return finding{}, err
 	} else if err != nil {
@@ -159,6 +160,10 @@ func (r *runMeasurer) addMean(i int) {
 func (r *runMeasurer) add(e estimator, system model.System, estimate series.Estimate, traced int, channels ...int) *measurement {
 	m := &measurement{source: r.label + e.text, run: r.label, column: e.text, system: system, quantity: e.quantity, estimator: e.kind}
 	m.extra = !e.asked && e.quantity != model.ET && e.quantity != model.Sign && len(r.found.measurements) > 0 && r.found.measurements[0].quantity == model.ET
+	if family := e.quantity.Family(); family != e.quantity {
+		r.curves[family] = cmp.Or(r.curves[family], &curve{})
+		m.curve = r.curves[family]
+	}
 	r.found.measurements = append(r.found.measurements, m)
 	for _, t := range e.form.Terms {
 		r.noteUse(t.Column, e)

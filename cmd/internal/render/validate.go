@@ -50,6 +50,10 @@ func NewCheckTable(report *validate.Report) CheckTable {
 			source = c.File + ", " + source
 		}
 		measured, reference, agreement := checkCells(c)
+		// A Spec leaves out a frequency or a mass of 1, but an empty cell would hide it.
+		if c.System.EnergyUnit == "" {
+			c.System.Omega, c.System.Mass = cmp.Or(c.System.Omega, "1"), cmp.Or(c.System.Mass, "1")
+		}
 		t.Rows = append(t.Rows, slices.Concat([]string{source}, fields(c.System, keys), []string{string(c.Quantity), measured, reference, agreement, string(c.Verdict)}))
 	}
 	return t

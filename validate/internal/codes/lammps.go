@@ -108,13 +108,11 @@ func partitionsBeside(run string, given int, beside Opener) int {
 func openLogs(byBead map[int]File, beads int) *Output {
 	order := slices.Sorted(maps.Keys(byBead))
 	// A single partition writes no such line, so a log that has one is never alone.
-	if complete := order[0] == -1 || len(order) > 1 && order[len(order)-1] == len(order)-1; beads == 0 && complete {
-		beads = len(order)
-	}
+	seemsWhole := beads == 0 && (order[0] == -1 || len(order) > 1 && order[len(order)-1] == len(order)-1)
 	output, logs := &Output{counter: "Step"}, make([]*lammpsLog, len(order))
 	for i, bead := range order {
 		file := byBead[bead]
-		logs[i] = &lammpsLog{file: file.Name, logs: len(order), beads: beads, script: newLammpsScript()}
+		logs[i] = &lammpsLog{file: file.Name, logs: len(order), beads: beads, seemsWhole: seemsWhole, script: newLammpsScript()}
 		if file.Filter = logs[i].filter; i == 0 {
 			output.File = file
 		} else {
@@ -137,7 +135,8 @@ func openLogs(byBead map[int]File, beads int) *Output {
 // A lammpsLog follows a log line by line, and lets only the thermo tables through.
 type lammpsLog struct {
 	file        string
-	logs, beads int // beads is below 1 if it is not known
+	logs, beads int  // beads is below 1 unless the main log gives it
+	seemsWhole  bool // no log is seen to be missing
 	script      *lammpsScript
 	starts      []int    // the first line of each table
 	setups      []*Setup // of each table
@@ -216,12 +215,12 @@ type lammpsScript struct {
 	atoms, year       int
 	sites             [][3]float64 // of the atoms that were placed one by one
 	unknown           []string
-	universeLoops     map[string]int // the length of each uloop variable, which is often the number of beads
+	longestLoop       int // of the uloop variables
 }
 
 func newLammpsScript() *lammpsScript {
 	return &lammpsScript{settings: map[string]string{}, fixes: map[string][]string{}, masses: map[string]string{},
-		variables: map[string]string{}, inEnergy: map[string]bool{}, universeLoops: map[string]int{}}
+		variables: map[string]string{}, inEnergy: map[string]bool{}}
 }
 
 const (
@@ -275,7 +274,7 @@ func (s *lammpsScript) read(line string) {
 	case name == "variable" && len(words) > 3:
 		s.variables[words[1]] = strings.Trim(strings.Join(words[3:], ""), `"'`)
 		if count, err := strconv.Atoi(words[3]); err == nil && words[2] == "uloop" {
-			s.universeLoops[words[1]] = count
+			s.longestLoop = max(s.longestLoop, count)
 		}
 	case name == "fix" && len(words) > 3:
 		s.fixes[words[1]] = words[2:]
@@ -312,9 +311,21 @@ type lammpsRun struct {
 	options      map[string]string
 }
 
+// countBeads returns 0 unless it is sure. The last logs may be missing without
+// leaving a gap, and the sign of that is a uloop, which usually counts the beads.
+func (l *lammpsLog) countBeads() int {
+	if stated := max(l.beads, l.script.beadRows); stated > 0 {
+		return stated
+	}
+	if l.seemsWhole && l.script.longestLoop <= l.logs {
+		return l.logs
+	}
+	return 0
+}
+
 func (l *lammpsLog) newSetup() *Setup {
 	r := &lammpsRun{Setup: &Setup{Code: "LAMMPS", File: l.file, Defaults: model.Spec{D: "3", Statistics: "boltzmann"}, NoFermions: true},
-		script: *l.script, logs: l.logs, beads: max(l.beads, l.script.beadRows), options: map[string]string{}}
+		script: *l.script, logs: l.logs, beads: l.countBeads(), options: map[string]string{}}
 	s := &r.script
 	s.variables, s.inEnergy, r.describe = maps.Clone(s.variables), maps.Clone(s.inEnergy), r.layout
 	if *r.Spec.Field("d") = s.settings["dimension"]; s.atoms > 0 {
@@ -324,16 +335,11 @@ func (l *lammpsLog) newSetup() *Setup {
 		r.warn("The log does not echo its input, so the system comes from flags, and its energies are taken to be in the system's unit.")
 		return r.Setup
 	}
-	if r.lack("beads", "nothing gives the number of beads, and some beads' logs are missing; give them all, as log.lammps.*, or give --beads"); r.beads > 0 {
+	if r.lack("beads", "nothing gives the number of beads, and some beads' logs seem to be missing; give them all, as log.lammps.*, or give --beads"); r.beads > 0 {
 		r.Spec.Beads = strconv.Itoa(r.beads)
 	}
 	if l.logs < r.beads {
 		r.Notes = append(r.Notes, fmt.Sprintf("These are %d of the run's %d logs. With all of them the error bar is smaller.", l.logs, r.beads))
-	}
-	for _, count := range slices.Sorted(maps.Values(s.universeLoops)) {
-		if r.beads > 0 && count > r.beads {
-			r.warn("The input has a uloop of %d, but the number of beads is taken to be %d. Are some logs missing?", count, r.beads)
-		}
 	}
 	for _, name := range s.unknown {
 		r.warnOfUnknown(name)

@@ -117,11 +117,15 @@ func Interpret(header []string, context Context) ([]Column, error) {
 		if counts[c.meaning]++; err != nil && context.Series {
 			c.Role, c.Why = Unused, "it "+err.Error()
 		} else if err != nil {
-			return nil, fmt.Errorf("the column %.40q %w; name the columns with --columns, writing _ for one to leave out", c.Name, err)
+			return nil, c.ask(err)
 		}
 	}
 	if attachErrors(columns); context.Series {
 		return columns, nil
+	}
+	// A standard deviation can be left out only if there are error bars besides.
+	if at := slices.IndexFunc(columns, func(c Column) bool { return isSpread(c.Base) }); at >= 0 && !slices.ContainsFunc(columns, func(c Column) bool { return c.Role == Error }) {
+		return nil, columns[at].ask(spread)
 	}
 	return columns, checkRepeats(columns)
 }
@@ -129,6 +133,21 @@ func Interpret(header []string, context Context) ([]Column, error) {
 type ambiguity string
 
 func (a ambiguity) Error() string { return "is ambiguous: it may be " + string(a) }
+
+const spread ambiguity = "the error of the mean (E_T_err) or the spread of the samples"
+
+func isSpread(name string) bool {
+	for _, word := range strings.Fields("std stddev stdev sd standarddeviation") {
+		if rest, found := strings.CutSuffix(squeeze(name), word); found && (rest == "" || isQuantity(meaningOf(rest))) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c Column) ask(err error) error {
+	return fmt.Errorf("the column %.40q %w; name the columns with --columns, writing _ for one to leave out", c.Name, err)
+}
 
 // resolve gives the meaning of the letters that communities use differently. The
 // function has tells whether another column has a meaning.
@@ -165,8 +184,10 @@ func (c *Column) resolve(context Context, has func(string) bool) (meaning string
 	case name == "k":
 		c.Why = "it may be the kinetic energy (K), a spring constant (spring) or the argument of a curve"
 		return "", nil
-	case slices.Contains(strings.Fields("std stddev stdev sd standarddeviation"), strings.TrimPrefix(strings.TrimPrefix(strings.TrimPrefix(squeezed, "energy"), "e"), "t")):
-		return "", ambiguity("the error of the mean (E_T_err) or the spread of the samples")
+	case isSpread(name):
+		c.Why = "it " + spread.Error()
+	case name == "U":
+		c.Why = "it may be the total energy (E) or the potential (V)"
 	case IsBareEstimator(name) && hasQuantity:
 		return anyValue, nil
 	case IsBareEstimator(name):
@@ -194,7 +215,7 @@ func (c *Column) interpret(context Context, has func(string) bool) error {
 	}
 	switch q := context.Quantity; {
 	case IsCounter(c.Name):
-		c.Role, c.Why = Counter, "it counts the steps"
+		c.Role, c.Why = Counter, "it is a counter or a clock"
 		return nil
 	case isParameter(meaning):
 		c.Role, c.Key = Parameter, physicalKey(meaning, c.Unit)
@@ -233,49 +254,6 @@ func (c *Column) widen(letter, count string, has func(string) bool) error {
 		c.WideValue, c.Remark = "inf", fmt.Sprintf("The column %s is read as the continuum, since no run has 0 beads.", c.Name)
 	}
 	return nil
-}
-
-// attachErrors gives each error bar to the value that it names or, if it is a bare
-// "err", to the one before it.
-func attachErrors(columns []Column) {
-	values := map[string][]int{}
-	for i, c := range columns {
-		if c.Role != Value {
-			continue
-		}
-		if values[squeeze(c.Base)] = append(values[squeeze(c.Base)], i); c.WideKey == "" && !c.PerParticle {
-			values["="+c.meaning], values["="+string(c.Quantity)] = append(values["="+c.meaning], i), append(values["="+string(c.Quantity)], i)
-		}
-	}
-	values["="+anyEnergy] = append(values["="+anyEnergy], values["="+string(model.ET)]...)
-	for i, c := range columns {
-		if c.Role != Unused {
-			continue
-		}
-		var candidates []int
-		if repeat := patterns().repeat.FindStringSubmatch(c.Base); c.meaning == errorBar || repeat != nil && meaningOf(repeat[1]) == errorBar {
-			columns[i].Why = "it follows no value that is judged"
-			candidates = []int{max(i-1, 0)}
-		} else if parts := patterns().errorOf.FindStringSubmatch(c.Base); parts != nil {
-			target, _ := SplitUnit(strings.TrimSuffix(strings.TrimPrefix(parts[1], "("), "_"))
-			if parts[1] == "" {
-				target, _ = SplitUnit(parts[2])
-			}
-			if strings.HasPrefix(target, "(") {
-				target = strings.Trim(target, "()")
-			}
-			if candidates = values[squeeze(target)]; candidates == nil && meaningOf(target) != "" {
-				candidates = slices.Compact(slices.Sorted(slices.Values(values["="+meaningOf(target)])))
-			}
-		}
-		// Of several values that fit the name, only the one just before is certain.
-		if len(candidates) > 1 {
-			candidates = slices.DeleteFunc(slices.Clone(candidates), func(k int) bool { return k != i-1 })
-		}
-		if len(candidates) == 1 && columns[candidates[0]].Role == Value && columns[candidates[0]].Partner < 0 {
-			columns[i].Role, columns[i].Partner, columns[candidates[0]].Partner = Error, candidates[0], i
-		}
-	}
 }
 
 func checkRepeats(columns []Column) error {

@@ -1,0 +1,51 @@
+package names
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/beadref/beadref/model"
+)
+
+// attachErrors gives each error bar to the value that it names or, if it is a bare
+// "err", to the one before it.
+func attachErrors(columns []Column) {
+	values := map[string][]int{}
+	for i, c := range columns {
+		if c.Role != Value {
+			continue
+		}
+		if values[squeeze(c.Base)] = append(values[squeeze(c.Base)], i); c.WideKey == "" && !c.PerParticle {
+			values["="+c.meaning], values["="+string(c.Quantity)] = append(values["="+c.meaning], i), append(values["="+string(c.Quantity)], i)
+		}
+	}
+	values["="+anyEnergy] = append(values["="+anyEnergy], values["="+string(model.ET)]...)
+	for i, c := range columns {
+		if c.Role != Unused {
+			continue
+		}
+		var candidates []int
+		if repeat := patterns().repeat.FindStringSubmatch(c.Base); c.meaning == errorBar || repeat != nil && meaningOf(repeat[1]) == errorBar {
+			columns[i].Why = "it follows no value that is judged"
+			candidates = []int{max(i-1, 0)}
+		} else if parts := patterns().errorOf.FindStringSubmatch(c.Base); parts != nil {
+			target, _ := SplitUnit(strings.TrimSuffix(strings.TrimPrefix(parts[1], "("), "_"))
+			if parts[1] == "" {
+				target, _ = SplitUnit(parts[2])
+			}
+			if strings.HasPrefix(target, "(") {
+				target = strings.Trim(target, "()")
+			}
+			if candidates = values[squeeze(target)]; candidates == nil && meaningOf(target) != "" {
+				candidates = slices.Compact(slices.Sorted(slices.Values(values["="+meaningOf(target)])))
+			}
+		}
+		// Of several values that fit the name, only the one just before is certain.
+		if len(candidates) > 1 {
+			candidates = slices.DeleteFunc(slices.Clone(candidates), func(k int) bool { return k != i-1 })
+		}
+		if len(candidates) == 1 && columns[candidates[0]].Role == Value && columns[candidates[0]].Partner < 0 {
+			columns[i].Role, columns[i].Partner, columns[candidates[0]].Partner = Error, candidates[0], i
+		}
+	}
+}
