@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/beadref/beadref/bigcalc"
 	"github.com/beadref/beadref/cmd/internal/figure"
@@ -15,182 +14,158 @@ import (
 
 // QuantityOptions steer Quantities.
 type QuantityOptions struct {
-	Engine     bigcalc.Options
-	X          string // a swept key; by default the one with the most values
-	Relative   bool   // the error against the continuum, on logarithmic axes
+	Engine bigcalc.Options
+	// X is a swept key, "time-step" or "argument". By default it is whichever has the most values.
+	X          string
+	Relative   bool // the error against the continuum, on logarithmic axes
 	LogX, LogY bool
-	Progress   func()
+	Progress   func()       // if set, it is called after each row
+	Warn       func(string) // if set, it is told what the figure leaves out
 }
 
-// maxPoints is far more than a picture can show.
-const maxPoints = 100_000
+// These are far more than a picture can show.
+const (
+	maxRows   = 100_000
+	maxPoints = 1_000_000
+)
 
-// Quantities draws quantities along one swept key, with a curve for each value of
-// the others.
+// Quantities draws quantities along a swept parameter or along their argument, with
+// a panel for each unit and a curve for each value of the other parameters.
 func Quantities(ctx context.Context, sweep *model.Sweep, options QuantityOptions) (figure.Figure, error) {
-	if sweep.Len() > maxPoints {
-		return figure.Figure{}, fmt.Errorf("%w: a figure has room for %d points, not %d; use a larger step", model.ErrLimit, maxPoints, sweep.Len())
+	systems, err := systemsToDraw(sweep, options)
+	if err != nil {
+		return figure.Figure{}, err
 	}
-	var systems model.List
+	if len(options.Engine.Quantities) == 0 {
+		options.Engine.Quantities = []model.Quantity{model.ET}
+	}
+	var gaps omissions
+	layout, err := newLayout(systems, options, &gaps)
+	if err != nil {
+		return figure.Figure{}, err
+	}
+	options.Engine.Quantities = layout.quantities
+	ordinate := plainValue
+	if options.Relative {
+		if ordinate, err = againstContinuum(ctx, systems, options.Engine); err != nil {
+			return figure.Figure{}, err
+		}
+	}
+	row, yAxis := 0, figure.Axis{Log: options.LogY || options.Relative}
+	err = bigcalc.EvaluateAll(ctx, systems, options.Engine, func(result bigcalc.Result) error {
+		for _, q := range layout.quantities {
+			y, lack := math.NaN(), result.Refused[q]
+			if lack == "" {
+				y, lack = ordinate(result, q)
+			}
+			switch {
+			case lack != "" || yAxis.Shows(y):
+			case yAxis.Log && y < 1:
+				lack = "a logarithmic axis shows only positive values"
+			default:
+				lack = "it is too large to draw"
+			}
+			gaps.count(q, lack)
+			// A curve runs past a time between two beads, and breaks where Z changes its sign.
+			if result.System.Undefined(q) == "" {
+				layout.add(row, q, y)
+			}
+		}
+		if row++; options.Progress != nil {
+			options.Progress()
+		}
+		return nil
+	})
+	if err != nil {
+		return figure.Figure{}, err
+	}
+	drawing := layout.figure()
+	if len(drawing.Panels) == 0 {
+		return drawing, gaps.nothingToDraw()
+	}
+	for _, sentence := range gaps.sentences() {
+		if options.Warn != nil {
+			options.Warn(sentence)
+		}
+	}
+	return drawing, nil
+}
+
+func systemsToDraw(sweep *model.Sweep, options QuantityOptions) (systems model.List, err error) {
+	if points := sweep.Len() * len(options.Engine.Quantities); sweep.Len() > maxRows || points > maxPoints {
+		return nil, fmt.Errorf("%w: a figure has room for %d systems and %d points, and this one would have %d and %d; use a larger step",
+			model.ErrLimit, maxRows, maxPoints, sweep.Len(), points)
+	}
 	for i := range sweep.Len() {
 		system, err := sweep.At(i)
-		if err != nil {
-			return figure.Figure{}, err
+		switch {
+		case err != nil:
+			return nil, err
+		case !options.Relative:
+		case system.Kind() == model.Well:
+			return nil, errors.New("--relative compares with the continuum, and a well has no certified continuum; leave it out, and add --propagator 4a with many beads to see the limit")
+		case system.Kind() == model.Box:
+			return nil, errors.New("--relative shows the error of a finite number of beads, and in a periodic box there is none: any number of beads is exact")
+		case system.Beads() == 0:
+			continue
 		}
 		systems = append(systems, system)
 	}
-	swept := sweep.Varying()
-	x, err := chooseAbscissa(systems, swept, options.X)
-	if err != nil {
-		return figure.Figure{}, err
-	}
-	var continuum map[string]bigcalc.Result
-	if options.Relative {
-		systems = slices.DeleteFunc(systems, func(s model.System) bool { return s.Beads() == 0 })
-		if continuum, err = continuumValues(ctx, systems, options.Engine); err != nil {
-			return figure.Figure{}, err
-		}
-	}
-	var set curveSet
-	inLegend := func(key string) bool { return key != x && slices.Contains(swept, key) }
-	quantities := options.Engine.Quantities
-	err = bigcalc.EvaluateAll(ctx, systems, options.Engine, func(result bigcalc.Result) error {
-		defer options.Progress()
-		spec := result.System.Spec()
-		for _, q := range quantities {
-			label, y := describe(spec, inLegend), result.Values[q].Float64()
-			if len(quantities) > 1 {
-				label = joinLabel(string(q), label)
-			}
-			if options.Relative {
-				y = relativeError(result.Values[q], continuum[continuumOf(result.System).Key()].Values[q])
-			} else if value, err := decimal.Parse(result.Values[q].Decimal); err == nil && q == model.Z {
-				y = value.Log10()
-			}
-			if err := set.add(label, figure.Point{X: coordinate(spec, x), Y: y}); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		return figure.Figure{}, err
-	}
-	curves := withContinuumLevels(set.finish())
-	first := systems[0]
-	panel := figure.Panel{
-		X:      figure.Axis{Label: axisLabel(first.Spec(), x), Log: options.LogX || options.Relative || spreadsOverDecades(abscissas(curves))},
-		Y:      figure.Axis{Label: ordinateLabel(quantities, first.EnergyUnit(), options.Relative), Log: options.LogY || options.Relative},
-		Curves: curves,
-	}
-	title := describe(first.Spec(), func(key string) bool { return !slices.Contains(swept, key) })
-	return figure.Figure{Title: title, Panels: []figure.Panel{panel}}, nil
-}
-
-func joinLabel(first, second string) string {
-	if first == "" || second == "" {
-		return first + second
-	}
-	return first + ", " + second
-}
-
-func ordinateLabel(quantities []model.Quantity, unit model.EnergyUnit, relative bool) (label string) {
-	for _, q := range quantities {
-		switch {
-		case relative:
-			label = joinLabel(label, string(q))
-		case q == model.Z:
-			label = joinLabel(label, "log10 |Z|") // Z itself leaves the range of float64
-		default:
-			label = joinLabel(label, QuantityLabel(q, unit))
-		}
-	}
-	if relative && len(quantities) > 1 {
-		return "relative error against the continuum"
-	}
-	if relative {
-		return "|" + label + " / continuum − 1|"
-	}
-	return label
-}
-
-func chooseAbscissa(systems model.List, swept []string, chosen string) (string, error) {
-	swept = slices.DeleteFunc(slices.Clone(swept), func(key string) bool { return key == "propagator" })
-	if chosen == "beta" {
-		chosen = "tau"
-	}
-	switch {
-	case len(swept) == 0:
-		return "", errors.New("there is nothing to plot along; give a list or a range, such as --tau 0.5:10:0.5")
-	case slices.Contains(swept, chosen):
-		return chosen, nil
-	case chosen != "":
-		return "", fmt.Errorf("--x: %.40q is not a swept number; choose from %v", chosen, swept)
-	}
-	most := 0
-	for _, key := range swept {
-		values := map[string]bool{}
-		for _, system := range systems {
-			spec := system.Spec()
-			values[*spec.Field(key)] = true
-		}
-		if len(values) >= most {
-			chosen, most = key, len(values)
-		}
-	}
-	return chosen, nil
-}
-
-func continuumOf(system model.System) model.System {
-	spec := system.Spec()
-	spec.Beads = "inf"
-	limit, _ := spec.System() // what is valid with beads is valid without
-	return limit
-}
-
-func continuumValues(ctx context.Context, systems model.List, options bigcalc.Options) (map[string]bigcalc.Result, error) {
 	if len(systems) == 0 {
-		return nil, errors.New("--relative needs a finite number of beads")
+		return nil, errors.New("--relative shows the error of a finite number of beads; give some, such as --beads 4,8,16")
 	}
-	values := map[string]bigcalc.Result{}
+	return systems, nil
+}
+
+// An ordinate is the height at which a value is drawn, or why it has none.
+type ordinate func(bigcalc.Result, model.Quantity) (y float64, lack string)
+
+func plainValue(result bigcalc.Result, q model.Quantity) (float64, string) {
+	if q != model.Z {
+		return result.Values[q].Float64(), ""
+	}
+	// Z itself leaves the range of float64.
+	if value := decimal.MustParse(result.Values[q].Decimal); value.Sign() != 0 {
+		return value.Log10(), ""
+	}
+	return math.NaN(), "it is zero, and is drawn by its logarithm"
+}
+
+func againstContinuum(ctx context.Context, systems model.List, options bigcalc.Options) (ordinate, error) {
+	limitOf := func(system model.System) model.System {
+		spec := system.Spec()
+		spec.Beads = "inf"
+		limit, _ := spec.System() // a trap that is valid with beads is valid without
+		return limit
+	}
+	results := map[string]bigcalc.Result{}
 	var limits model.List
 	for _, system := range systems {
-		limit := continuumOf(system)
-		if _, seen := values[limit.Key()]; !seen {
-			values[limit.Key()], limits = bigcalc.Result{}, append(limits, limit)
+		limit := limitOf(system)
+		if _, seen := results[limit.FullKey()]; !seen {
+			results[limit.FullKey()], limits = bigcalc.Result{}, append(limits, limit)
 		}
 	}
-	return values, bigcalc.EvaluateAll(ctx, limits, options, func(result bigcalc.Result) error {
-		values[result.System.Key()] = result
+	err := bigcalc.EvaluateAll(ctx, limits, options, func(result bigcalc.Result) error {
+		results[result.System.FullKey()] = result
 		return nil
 	})
-}
-
-// relativeError is NaN where either value is absent, or the digits do not resolve it.
-func relativeError(value, truth bigcalc.Value) float64 {
-	if value.Decimal == "" || truth.Decimal == "" {
-		return math.NaN()
-	}
-	exact := decimal.MustParse(truth.Decimal)
-	digits := decimal.AgreeingDigits(decimal.MustParse(value.Decimal), exact)
-	if digits > float64(exact.Digits()-3) {
-		return math.NaN()
-	}
-	return math.Pow(10, -digits)
-}
-
-// withContinuumLevels turns each point at N = ∞ into a level line.
-func withContinuumLevels(curves []figure.Curve) []figure.Curve {
-	xs := abscissas(curves)
-	var levels []figure.Curve
-	for _, c := range curves {
-		last := c.Points[len(c.Points)-1]
-		if math.IsInf(last.X, 1) && len(xs) > 0 && !slices.ContainsFunc(levels, func(l figure.Curve) bool { return l.Points[0].Y == last.Y }) {
-			levels = append(levels, figure.Curve{Points: []figure.Point{{X: slices.Min(xs), Y: last.Y}, {X: slices.Max(xs), Y: last.Y}}})
+	var system string
+	var limit bigcalc.Result
+	return func(result bigcalc.Result, q model.Quantity) (float64, string) {
+		if key := result.System.String(); key != system {
+			system, limit = key, results[limitOf(result.System).FullKey()]
 		}
-	}
-	if len(levels) > 0 {
-		levels[0].Label = "continuum"
-	}
-	return append(curves, levels...)
+		if limit.Refused[q] != "" {
+			return math.NaN(), "the continuum has no value to compare with"
+		}
+		exact := decimal.MustParse(limit.Values[q].Decimal)
+		if exact.Sign() == 0 {
+			return math.NaN(), "it is zero in the continuum, so it has no relative error"
+		}
+		if digits := decimal.AgreeingDigits(decimal.MustParse(result.Values[q].Decimal), exact); digits <= float64(exact.Digits()-3) {
+			return math.Pow(10, -digits), ""
+		}
+		return math.NaN(), "it agrees with the continuum to nearly all the digits computed; raise --digits to see a smaller error"
+	}, err
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/beadref/beadref/cmd/internal/charts"
-	"github.com/beadref/beadref/cmd/internal/figure"
+	"github.com/beadref/beadref/cmd/internal/figure/imagefile"
 	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/compare"
 )
@@ -77,7 +77,7 @@ func (f *compareFlags) run(cmd *cobra.Command) error {
 	}
 	var chart *charts.Digits
 	if f.image != "" {
-		if _, err := figure.FormatOf(f.image); err != nil {
+		if err := imagefile.CheckName(f.image); err != nil {
 			return err
 		}
 		if chart, err = charts.NewDigits(sweep); err != nil {
@@ -102,11 +102,7 @@ func (f *compareFlags) run(cmd *cobra.Command) error {
 		return text.Close()
 	})
 	if err == nil && chart != nil {
-		what := "the worst quantity"
-		if len(f.options.Quantities) == 1 {
-			what = string(f.options.Quantities[0])
-		}
-		err = chart.Figure(what).Save(f.image)
+		err = imagefile.Save(f.image, chart.Figure(f.options.Quantities))
 	}
 	if err == nil && f.options.Target > 0 && !summary.Met() {
 		fmt.Fprintf(cmd.ErrOrStderr(), "beadref: not every run keeps %d digits\n", summary.Target)

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/cmd/internal/paper"
 	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/cmd/internal/selfcheck"
@@ -28,9 +27,9 @@ func newPaperCommand() *cobra.Command {
 		if *folder == "" {
 			return errors.New("the folder to write is missing; give -o DIR")
 		}
-		findings, err := paper.Write(cmd.Context(), *folder, figure.Format(*image))
+		findings, err := paper.Write(cmd.Context(), *folder, *image)
 		if err == nil {
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s\n\nOpen %s\n", strings.Join(findings, "\n"), filepath.Join(*folder, "index.html"))
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n%s\n\nOpen %s\n", paper.Lead, strings.Join(findings, "\n"), filepath.Join(*folder, "index.html"))
 		}
 		return err
 	}

@@ -112,7 +112,7 @@ func (f *validateFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 	report, err := validate.Run(cmd.Context(), files, f.options)
 	if err == nil && f.report != "" {
-		err = atomicfile.Write(f.report, func(w io.Writer) error { return htmlreport.Write(w, report) })
+		err = atomicfile.Write(f.report, func(w io.Writer) error { return htmlreport.Write(cmd.Context(), w, report) })
 	}
 	if err == nil {
 		err = render.Validation(cmd.OutOrStdout(), *f.format, report)

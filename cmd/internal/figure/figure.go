@@ -1,167 +1,142 @@
-// Package figure draws curves and heat maps with gonum/plot, in one style. It
-// knows no physics.
+// Package figure draws curves and heat maps in one style, fit for a paper. It
+// knows no physics and touches no file.
 package figure
 
 import (
+	"errors"
 	"fmt"
-	"image/color"
-	"io"
-	"math"
-	"path/filepath"
-	"strings"
+	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
-
-	"github.com/beadref/beadref/internal/atomicfile"
 )
 
-// A Figure is panels side by side. The legend of the first, or its colour bar,
-// stands to their right, where it covers nothing.
+// A Figure is panels of one size, in rows, lettered if there are several. A legend
+// stands under its panel, where it covers nothing, or under them all if they share it.
 type Figure struct {
-	Title  string
+	Title  Text
 	Panels []Panel
 }
 
 // A Panel holds curves or a heat map.
 type Panel struct {
-	Title  string // optional
+	Title  Text // optional
 	X, Y   Axis
 	Curves []Curve
-	Heat   *Heat
+	Heat   *Heat // the last panel's gives the figure its colour bar
 }
 
-// An Axis fits its data unless Min < Max.
-type Axis struct {
-	Label    string
-	Log      bool
-	Min, Max float64
-}
-
-// A Format is svg, png or pdf.
-type Format string
-
-// FormatOf reads the format from a file's extension.
-func FormatOf(path string) (Format, error) {
-	switch extension := strings.ToLower(filepath.Ext(path)); extension {
-	case ".svg", ".png", ".pdf":
-		return Format(extension[1:]), nil
-	}
-	return "", fmt.Errorf("cannot tell the format of %q; end its name in .svg, .png or .pdf", path)
-}
-
-// Save writes the figure whole or not at all, in the format of the extension.
-func (f Figure) Save(path string) error {
-	format, err := FormatOf(path)
-	if err != nil {
-		return err
-	}
-	return atomicfile.Write(path, func(w io.Writer) error { return f.Write(w, format) })
-}
+// ErrEmpty is the error for a panel in which no point can be shown.
+var ErrEmpty = errors.New("there is nothing to draw: no value is finite, or positive on a logarithmic axis")
 
 const (
-	panelWidth  = 13 * vg.Centimeter
-	panelHeight = 10 * vg.Centimeter
-	margin      = 4 * vg.Millimeter
-	fontSize    = 11
+	frameWidth  = 9.4 * vg.Centimeter
+	frameHeight = 6.8 * vg.Centimeter
+	margin      = 3 * vg.Millimeter
+	gap         = 1.6 * vg.Millimeter
 )
 
-// Write draws the figure.
-func (f Figure) Write(w io.Writer, format Format) error {
-	plots := make([]*plot.Plot, len(f.Panels))
+// A page is a figure whose parts have their places.
+type page struct {
+	size       vg.Point
+	frames     []*frame
+	bar        *frame
+	legends    []legend
+	letterings []lettering
+}
+
+// layOut works from the top left corner downwards, and draw then lifts it all by
+// the height.
+func (f Figure) layOut() (*page, error) {
+	if len(f.Panels) == 0 {
+		return nil, ErrEmpty
+	}
+	p := &page{}
 	for i, panel := range f.Panels {
-		var err error
-		if plots[i], err = panel.plot(); err != nil {
-			return err
+		if len(f.Panels) > 1 {
+			panel.Title = Text(fmt.Sprintf("(%c) ", 'a'+i%26)) + panel.Title
+		}
+		frame, err := newFrame(panel, frameWidth)
+		if err != nil {
+			return nil, err
+		}
+		p.frames = append(p.frames, frame)
+	}
+	columns := min(len(p.frames), 3)
+	if len(p.frames) == 4 {
+		columns = 2
+	}
+	right := p.placeColumns(columns)
+	if heat := f.Panels[len(f.Panels)-1].Heat; heat != nil {
+		p.bar = heat.colourBar()
+		right = p.bar.placeAfter(right+gap, p.bar.left(), p.bar.right())
+	}
+	p.size.X = right + margin
+	y := -margin
+	for _, line := range f.Title.wrap(p.size.X - 2*margin) {
+		y -= lineHeight
+		p.letterings = append(p.letterings, line.across(vg.Point{X: p.size.X / 2, Y: y + lineHeight - fontSize}, centred))
+	}
+	shared := !slices.ContainsFunc(f.Panels, func(panel Panel) bool { return !sameLegend(panel, f.Panels[0]) })
+	for row := range slices.Chunk(p.frames, columns) {
+		y = p.placeRow(row, y-gap, !shared)
+	}
+	if shared {
+		y = p.addLegend(f.Panels[0], margin, right, y)
+	}
+	if p.bar != nil {
+		p.bar.Min.Y, p.bar.Max.Y = p.frames[0].Min.Y, p.frames[0].Max.Y
+	}
+	p.size.Y = margin - y
+	return p, nil
+}
+
+// placeColumns lines the frames up under each other, and returns where the last column ends.
+func (p *page) placeColumns(columns int) vg.Length {
+	x := margin - 2*gap
+	for column := range columns {
+		var left, right, end vg.Length
+		for i := column; i < len(p.frames); i += columns {
+			left, right = max(left, p.frames[i].left()), max(right, p.frames[i].right())
+		}
+		for i := column; i < len(p.frames); i += columns {
+			end = p.frames[i].placeAfter(x+2*gap, left, right)
+		}
+		x = end
+	}
+	return x
+}
+
+// placeRow puts frames at one height below y, and returns where they end.
+func (p *page) placeRow(row []*frame, y vg.Length, withLegends bool) vg.Length {
+	var above, below vg.Length
+	for _, f := range row {
+		above, below = max(above, f.above()), max(below, f.below())
+	}
+	y -= above + frameHeight
+	end := y - below
+	for _, f := range row {
+		f.Min.Y, f.Max.Y = y, y+frameHeight
+		if withLegends {
+			end = min(end, p.addLegend(f.Panel, f.Min.X-f.left(), f.Max.X, y-below))
 		}
 	}
-	side, sideWidth, sideHeight := f.Panels[0].side()
-	titleStyle := newPlot().Title.TextStyle
-	titleHeight := titleStyle.Height(f.Title) + margin
-	width := max(vg.Length(len(plots))*(panelWidth+margin)+sideWidth+2*margin, titleStyle.Width(f.Title)+2*margin)
-	canvas := newCanvas(format, width, max(panelHeight, sideHeight)+titleHeight+2*margin)
-
-	whole := draw.New(canvas)
-	whole.SetColor(color.White)
-	whole.Fill(whole.Rectangle.Path())
-	whole = draw.Crop(whole, margin, -margin, margin, -margin)
-	whole.FillText(titleStyle, vg.Point{X: whole.Center().X, Y: whole.Max.Y}, f.Title)
-	whole.Max.Y -= titleHeight
-	each := (whole.Size().X - sideWidth) / vg.Length(len(plots))
-	for i, p := range plots {
-		part := whole
-		part.Max.X = part.Min.X + each - margin
-		f.Panels[i].draw(p, part)
-		whole.Min.X += each
-	}
-	side(whole)
-	_, err := canvas.WriteTo(w)
-	return err
+	return end
 }
 
-func newCanvas(format Format, width, height vg.Length) vg.CanvasWriterTo {
-	switch format {
-	case "png":
-		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))}
-	case "pdf":
-		return outlinedPDF{vgpdf.New(width, height)}
-	}
-	return vgsvg.New(width, height)
-}
-
-func newPlot() *plot.Plot {
-	p := plot.New()
-	for _, style := range []*draw.TextStyle{&p.Title.TextStyle, &p.Legend.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label} {
-		style.Font.Variant, style.Font.Size = "Sans", fontSize
-	}
-	return p
-}
-
-func (panel Panel) plot() (*plot.Plot, error) {
-	p := newPlot()
-	if p.Title.Text = panel.Title; panel.Title != "" {
-		p.Title.Padding = 2 * vg.Millimeter
-	}
-	if panel.Heat != nil {
-		panel.Heat.addTo(p)
-		return p, nil
-	}
-	return p, panel.addCurves(p)
-}
-
-// draw places the axis labels itself: gonum/plot reserves their room at the
-// arithmetic middle of an axis, which squeezes a logarithmic one.
-func (panel Panel) draw(p *plot.Plot, c draw.Canvas) {
-	style := p.X.Label.TextStyle
-	room := style.Height("X") + 2*vg.Millimeter
-	inner := draw.Crop(c, room, 0, room, 0)
-	p.Draw(inner)
-	data := p.DataCanvas(inner)
-	centre := data.Center()
-	style.XAlign, style.YAlign = draw.XCenter, draw.YBottom
-	c.FillText(style, vg.Point{X: centre.X, Y: c.Min.Y}, panel.X.Label)
-	style.Rotation, style.YAlign = math.Pi/2, draw.YTop
-	c.FillText(style, vg.Point{X: c.Min.X, Y: centre.Y}, panel.Y.Label)
-}
-
-// side returns the function that draws the legend or colour bar, and its size.
-func (panel Panel) side() (func(draw.Canvas), vg.Length, vg.Length) {
-	if panel.Heat != nil {
-		return panel.Heat.drawBar, 2 * vg.Centimeter, 0
-	}
-	legend := newPlot().Legend
-	legend.Top, legend.Left, legend.ThumbnailWidth, legend.Padding = true, true, vg.Centimeter, 3
-	var width, height vg.Length
-	for _, curve := range panel.Curves {
-		if curve.Label != "" {
-			legend.Add(curve.Label, curve.thumbnails()...)
-			width = max(width, legend.TextStyle.Width(curve.Label)+legend.ThumbnailWidth+margin)
-			height += legend.TextStyle.Height(curve.Label) + 5
+func (p *page) draw(s surface) {
+	lift := vg.Point{Y: p.size.Y}
+	s.fill(vg.Rectangle{Max: p.size}.Path(), white)
+	for _, f := range append(p.frames, p.bar) {
+		if f != nil {
+			f.Rectangle = f.Add(lift)
+			f.draw(s)
 		}
 	}
-	return legend.Draw, width, height
+	for _, l := range p.legends {
+		l.draw(s, l.corner.Add(lift))
+	}
+	for _, l := range p.letterings {
+		l.start = l.start.Add(lift)
+		s.write(l)
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/beadref/beadref/beads"
+	"github.com/beadref/beadref/cmd/internal/charts"
 	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/model"
@@ -19,6 +20,11 @@ const (
 	claimTau       = "5"
 	claimTolerance = 0.001
 )
+
+// Lead introduces the findings that Write returns.
+const Lead = "How many beads keep each estimator within 0.1% of the continuum, for n fermions at τ = " + claimTau + "?\n" +
+	"pa is the primitive propagator, and 4a a fourth-order one. E is the energy and C the specific heat,\n" +
+	"by the thermodynamic (T) or the Hamiltonian (H) estimator."
 
 var claimSizes = []int{4, 10, 20, 50, 100, 200, 500, 1000}
 
@@ -58,14 +64,14 @@ func measureClaim(ctx context.Context) (c claim, err error) {
 func (c claim) findings() (findings []string) {
 	for _, d := range c {
 		least, most, last := slices.Min(d.beads), slices.Max(d.beads), len(claimSizes)-1
-		lead := fmt.Sprintf("%s within 0.1%% at τ = %s, from n = %d to %d: ", d.name(), claimTau, claimSizes[0], claimSizes[last])
 		if most-least <= 1 {
-			findings = append(findings, lead+fmt.Sprintf("%d beads are enough, whatever n is.", most))
+			findings = append(findings, fmt.Sprintf("%s: %d beads are enough for every n from %d to %d.", d.name(), most, claimSizes[0], claimSizes[last]))
 			continue
 		}
 		const from = 4 // the slope is taken over the last decade of n
 		slope := math.Log(float64(d.beads[last])/float64(d.beads[from])) / math.Log(float64(claimSizes[last])/float64(claimSizes[from]))
-		findings = append(findings, lead+fmt.Sprintf("%d to %d beads, at last as n^%.2f.", d.beads[0], d.beads[last], slope))
+		findings = append(findings, fmt.Sprintf("%s: from %d beads at n = %d to %d at n = %d. For large n they grow as n^%.2f.",
+			d.name(), d.beads[0], claimSizes[0], d.beads[last], claimSizes[last], slope))
 	}
 	return findings
 }
@@ -86,16 +92,24 @@ func (c claim) table() [][]string {
 }
 
 func (c claim) exhibit() exhibit {
-	panel := figure.Panel{X: figure.Axis{Label: "particles n", Log: true}, Y: figure.Axis{Label: "beads needed for 0.1%", Log: true}}
-	for k, d := range c {
-		line := figure.Curve{Label: d.name(), Colour: 1 + k/4*2 + k%2, Dash: 1 - k%4/2, Marks: true}
-		for i, n := range claimSizes {
-			line.Points = append(line.Points, figure.Point{X: float64(n), Y: float64(d.beads[i])})
+	drawing := figure.Figure{Title: "Fermions in a 1D harmonic trap, $τ$ = " + claimTau}
+	for demands := range slices.Chunk(c, len(c)/2) {
+		panel := figure.Panel{
+			Title: "The " + charts.PropagatorName(demands[0].propagator) + " propagator",
+			X:     figure.Axis{Label: "number of particles $n$", Log: true},
+			Y:     figure.Axis{Label: "beads needed for an error below 0.1%", Log: true, Min: 1, Max: 1e6},
 		}
-		panel.Curves = append(panel.Curves, line)
+		for k, d := range demands {
+			line := figure.Curve{Label: charts.Name(d.quantity), Style: figure.Style{Colour: 1 + k, Dash: 1 - k/2, Marks: true}}
+			for i, n := range claimSizes {
+				line.Points = append(line.Points, figure.Point{X: float64(n), Y: float64(d.beads[i])})
+			}
+			panel.Curves = append(panel.Curves, line)
+		}
+		drawing.Panels = append(drawing.Panels, panel)
 	}
 	return exhibit{
-		"convergence", "The beads from which each estimator stays within 0.1% of the continuum: energies dashed, specific heats solid.",
-		figure.Figure{Title: "τ = " + claimTau, Panels: []figure.Panel{panel}}, func(w io.Writer) error { return render.CSV(w, c.table()...) },
+		"convergence", "The number of beads from which each estimator stays within 0.1% of the continuum. Energies are dashed, and specific heats solid.",
+		drawing, func(w io.Writer) error { return render.CSV(w, c.table()...) },
 	}
 }

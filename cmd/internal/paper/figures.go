@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -59,9 +60,9 @@ func curve(style figure.Curve, rows []golden.Row, q model.Quantity) figure.Curve
 }
 
 const (
-	temperatureLabel = "temperature T (ħω/k)"
-	energyLabel      = "energy (ħω)"
-	heatLabel        = "specific heat (k)"
+	temperatureLabel = "temperature $T$ ($ħω/k_{B}$)"
+	energyLabel      = "energy $E$ ($ħω$)"
+	heatLabel        = "specific heat $C$ ($k_{B}$)"
 )
 
 func fewFermions(ctx context.Context) (exhibit, error) {
@@ -71,13 +72,13 @@ func fewFermions(ctx context.Context) (exhibit, error) {
 	panel := func(y figure.Axis, thermodynamic, hamiltonian model.Quantity) figure.Panel {
 		return figure.Panel{X: figure.Axis{Label: temperatureLabel, Max: 3}, Y: y, Curves: []figure.Curve{
 			curve(figure.Curve{Label: "continuum"}, limit, thermodynamic),
-			curve(figure.Curve{Label: "thermodynamic", Colour: 1, Dash: 2}, finite, thermodynamic),
-			curve(figure.Curve{Label: "Hamiltonian", Colour: 2, Dash: 1}, finite, hamiltonian),
+			curve(figure.Curve{Label: "thermodynamic estimator", Style: figure.Style{Colour: 1, Dash: 2}}, finite, thermodynamic),
+			curve(figure.Curve{Label: "Hamiltonian estimator", Style: figure.Style{Colour: 2, Dash: 1}}, finite, hamiltonian),
 		}}
 	}
 	return exhibit{
-		"figure1", "Figure 1. Four fermions with pa and 8 beads, by both estimators, beside the continuum.",
-		figure.Figure{Title: "n = 4, pa, N = 8", Panels: []figure.Panel{
+		"figure1", "Figure 1. The energy and the specific heat of four fermions with 8 beads and the primitive propagator, by both estimators, beside the continuum.",
+		figure.Figure{Title: "4 fermions in a 1D harmonic trap, 8 beads, primitive propagator", Panels: []figure.Panel{
 			panel(figure.Axis{Label: energyLabel, Min: 5, Max: 16}, model.ET, model.EH),
 			panel(figure.Axis{Label: heatLabel, Min: -2, Max: 5}, model.CT, model.CH),
 		}}, data.write,
@@ -87,7 +88,7 @@ func fewFermions(ctx context.Context) (exhibit, error) {
 func manyFermions(ctx context.Context, name string, n int) (exhibit, error) {
 	data, ground := newDataset(ctx), float64(n*n)/2
 	energy := figure.Panel{
-		X: figure.Axis{Label: "inverse temperature τ = ħω/kT", Max: 12},
+		X: figure.Axis{Label: "inverse temperature $τ$ = $ħω/k_{B}T$", Max: 12},
 		Y: figure.Axis{Label: energyLabel, Min: 0.998 * ground, Max: 1.003 * ground},
 	}
 	heat := figure.Panel{X: figure.Axis{Label: temperatureLabel, Max: 3}, Y: figure.Axis{Label: heatLabel, Min: -3, Max: 14}}
@@ -101,18 +102,23 @@ func manyFermions(ctx context.Context, name string, n int) (exhibit, error) {
 		for b, beads := range []string{"4", "8", "16"} {
 			byTau, byTemperature := rows(propagator, beads)
 			for e, pair := range [][2]model.Quantity{{model.ET, model.CT}, {model.EH, model.CH}} {
-				style := figure.Curve{Label: fmt.Sprintf("%s %s, N = %s", propagator, pair[0][2:], beads), Colour: 1 + 2*p + e, Dash: 2 - b}
+				label := charts.PropagatorName(propagator) + []figure.Text{", thermodynamic, ", ", Hamiltonian, "}[e] + figure.Text(beads) + " beads"
+				style := figure.Curve{Label: label, Style: figure.Style{Colour: 1 + 2*p + e, Dash: 2 - b}}
 				energy.Curves = append(energy.Curves, curve(style, byTau, pair[0]))
 				heat.Curves = append(heat.Curves, curve(style, byTemperature, pair[1]))
 			}
 		}
 	}
+	for _, panel := range []figure.Panel{energy, heat} {
+		slices.SortStableFunc(panel.Curves, func(a, b figure.Curve) int { return a.Colour - b.Colour })
+	}
 	byTau, byTemperature := rows("pa", "inf")
 	energy.Curves = append(energy.Curves, curve(figure.Curve{Label: "continuum"}, byTau, model.ET))
-	heat.Curves = append(heat.Curves, curve(figure.Curve{}, byTemperature, model.CT))
-	caption := fmt.Sprintf("Figure %s. %d fermions with pa and 4a, by the thermodynamic (T) and Hamiltonian (H) estimators. The energy axis spans 0.5%% of n²/2.",
+	heat.Curves = append(heat.Curves, curve(figure.Curve{Label: "continuum"}, byTemperature, model.CT))
+	caption := fmt.Sprintf("Figure %s. %d fermions with the primitive and the fourth-order propagator, by both estimators. "+
+		"The energy axis spans 0.5%% of the ground-state energy, n²/2.",
 		strings.TrimPrefix(name, "figure"), n)
-	return exhibit{name, caption, figure.Figure{Title: fmt.Sprintf("n = %d", n), Panels: []figure.Panel{energy, heat}}, data.write}, data.err
+	return exhibit{name, caption, figure.Figure{Title: figure.Text(fmt.Sprintf("%d fermions in a 1D harmonic trap", n)), Panels: []figure.Panel{energy, heat}}, data.write}, data.err
 }
 
 func lostDigits(ctx context.Context) (exhibit, error) {
@@ -145,7 +151,7 @@ func lostDigits(ctx context.Context) (exhibit, error) {
 	return exhibit{
 		"float64-digits", "The two ways in which the paper's formulas lose digits of Z in float64. The propagator loses them when the " +
 			"time step τ/N is small, already for one particle. The recursion loses them to alternating signs as n and τ grow.",
-		chart.Losses("How float64 loses the partition function Z: fermions in a one-dimensional trap, primitive propagator, 16 beads"),
+		chart.Losses("How float64 loses the partition function $Z$: fermions in a 1D harmonic trap, 16 beads, primitive propagator"),
 		func(w io.Writer) error { return render.CSV(w, records...) },
 	}, nil
 }

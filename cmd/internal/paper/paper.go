@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 
 	"github.com/beadref/beadref/cmd/internal/figure"
+	"github.com/beadref/beadref/cmd/internal/figure/imagefile"
 	"github.com/beadref/beadref/internal/atomicfile"
 )
 
@@ -24,9 +25,9 @@ type exhibit struct {
 //go:embed index.html
 var indexTemplate string
 
-// Write puts the figures, their data and an index page into a folder. It returns
-// what the numbers say of the paper's closing claim.
-func Write(ctx context.Context, folder string, format figure.Format) (findings []string, err error) {
+// Write puts the figures, their data and an index page into a folder. The
+// format is svg, png or pdf. It returns what the numbers say of the paper's closing claim.
+func Write(ctx context.Context, folder string, format string) (findings []string, err error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, err
 	}
@@ -49,7 +50,7 @@ func Write(ctx context.Context, folder string, format figure.Format) (findings [
 	}
 	exhibits = append(exhibits, claim.exhibit())
 	for _, e := range exhibits {
-		if err := e.figure.Save(filepath.Join(folder, e.Name+"."+string(format))); err != nil {
+		if err := imagefile.Save(filepath.Join(folder, e.Name+"."+format), e.figure); err != nil {
 			return nil, err
 		}
 		if err := atomicfile.Write(filepath.Join(folder, e.Name+".csv"), e.writeData); err != nil {
@@ -63,9 +64,10 @@ func Write(ctx context.Context, folder string, format figure.Format) (findings [
 	return claim.findings(), atomicfile.Write(filepath.Join(folder, "index.html"), func(w io.Writer) error {
 		return index.Execute(w, struct {
 			Exhibits []exhibit
-			Format   figure.Format
+			Format   string
+			Lead     string
 			Findings []string
 			Table    [][]string
-		}{exhibits, format, claim.findings(), claim.table()})
+		}{exhibits, format, Lead, claim.findings(), claim.table()})
 	})
 }
