@@ -31,7 +31,7 @@ func correlations(n float64) []correlation {
 	mild := 0.11 * min(n*n/900, 1)
 	return []correlation{
 		{0, little, 1}, {0.3, mild, minor}, {0.5, mild, minor}, {0.7, little, minor}, {0.8, little, minor},
-		{0.9, little, minor}, {0.95, little, minor}, {0.98, little, minor}, {0.99, min(0.62, 7.5/n), minor},
+		{0.9, little, minor}, {0.95, little, minor}, {0.98, little, minor}, {0.99, min(0.64, 8.3/n), minor},
 	}
 }
 
@@ -65,10 +65,25 @@ func explain(values []float64, centre float64) (explanations []explanation) {
 	if !(total > 0 && total < math.MaxFloat64) {
 		return nil
 	}
+	widening := skewWidening(values, size)
 	for k := range explanations {
 		explanations[k].weight /= total
+		explanations[k].scale *= widening
 	}
 	return explanations
+}
+
+// skewWidening allows for skewed rows, which make one tail of t heavier. To first
+// order a skewness γ moves a threshold t by γ(2t² + 1)/(6√n), and near t = 3 that is
+// the fraction γ/√n of it. Only what exceeds the noise of γ, √(6/n), is counted.
+func skewWidening(values []float64, size float64) float64 {
+	n, centre := float64(len(values)), mean(values)
+	var squares, cubes float64
+	for _, x := range values {
+		x = (x - centre) / size
+		squares, cubes = squares+x*x/n, cubes+x*x*x/n
+	}
+	return 1 + max(math.Abs(cubes)/math.Pow(squares, 1.5)-math.Sqrt(6/n), 0)/math.Sqrt(n)
 }
 
 // beyond returns the chance that the true mean is further than a distance from the plain one.
