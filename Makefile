@@ -46,7 +46,8 @@ faults: ## drop each error bound in turn, and see that a test notices
 	$(GO) run ./scripts/faults
 
 fuzz: ## half a minute on each parser
-	set -e; for target in model:Spec model:Potential golden:Read validate:Run validate:Input validate:Logs internal/textinput:Numbers; do \
+	set -e; for target in model:Spec model:Potential golden:Read validate:Run validate:Input validate:Logs internal/textinput:Numbers \
+		$(addprefix validate/internal/tables:,Columns Markup Statements JSON NumPy); do \
 		$(GO) test ./$${target%:*} -run '^$$' -fuzz "^Fuzz$${target#*:}$$" -fuzztime 30s; done
 
 calibrate: ## how often validate is wrong, on synthetic series

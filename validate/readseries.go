@@ -30,7 +30,8 @@ func (r *run) tolerated() int { return 1 + r.Rows/100 }
 type rowSource interface {
 	Cell(column int) string
 	Float(column int) (float64, error)
-	Place() string
+	Place() string // slow, so not for every row
+	Extent() (first, last int)
 	Cut() bool
 	UnderNewHeader() bool
 }
@@ -107,9 +108,8 @@ func (s *seriesReader) startRun(at span) {
 }
 
 func (s *seriesReader) add(row rowSource, startsTable bool) error {
-	place := row.Place()
 	if reason := s.parse(row); reason != "" {
-		s.current.leftOut.add(place, "", reason)
+		s.current.leftOut.add(row.Place(), "", reason)
 		return nil
 	}
 	rose, fell := s.count(row)
@@ -117,20 +117,21 @@ func (s *seriesReader) add(row rowSource, startsTable bool) error {
 	case s.current.rows == 0:
 	case fell && !rose || changed || row.UnderNewHeader() && !s.hasCounter():
 		if len(s.parts) >= maxRuns {
-			return fmt.Errorf("%s: %w: the step counter starts again more than %d times; if it is no counter, rename it with --columns", place, model.ErrLimit, maxRuns)
+			return fmt.Errorf("%s: %w: the step counter starts again more than %d times; if it is no counter, rename it with --columns", row.Place(), model.ErrLimit, maxRuns)
 		}
-		s.startRun(spanOf(place))
+		s.startRun(spanOf(row.Place()))
 	case startsTable && !rose:
-		s.current.leftOut.add(place, "", "it repeats the last step of the table before")
+		s.current.leftOut.add(row.Place(), "", "it repeats the last step of the table before")
 		return nil
 	}
 	if s.current.rows == 0 {
 		if err := s.takeRunSettings(row); err != nil {
-			return fmt.Errorf("%s: %w", place, err)
+			return fmt.Errorf("%s: %w", row.Place(), err)
 		}
 	}
-	s.record(row, place)
-	s.current.rows, s.current.last = s.current.rows+1, spanOf(place).last
+	s.record(row)
+	s.current.rows++
+	_, s.current.last = row.Extent()
 	return nil
 }
 
@@ -190,7 +191,7 @@ func (s *seriesReader) takeRunSettings(row rowSource) error {
 // rowsForPlaces are enough to meet a value that does not end in a dropped zero.
 const rowsForPlaces = 30
 
-func (s *seriesReader) record(row rowSource, place string) {
+func (s *seriesReader) record(row rowSource) {
 	r, count := s.current.run, len(s.estimators)
 	for i, e := range s.estimators {
 		sum := e.form.Constant
@@ -209,7 +210,7 @@ func (s *seriesReader) record(row rowSource, place string) {
 	for i, x := range s.channels {
 		// The square of a value must be finite too.
 		if !(math.Abs(x) < 1e140) {
-			s.channels[i], r.notFinite[i] = 0, cmp.Or(r.notFinite[i], place)
+			s.channels[i], r.notFinite[i] = 0, cmp.Or(r.notFinite[i], row.Place())
 		}
 	}
 	for i := 0; r.Rows < rowsForPlaces && i < len(s.used); i++ {

@@ -41,6 +41,11 @@ func (r heldRow) Place() string          { return r.place }
 func (r heldRow) UnderNewHeader() bool   { return r.resumed }
 func (r heldRow) Cut() bool              { return r.maybeCut }
 
+func (r heldRow) Extent() (first, last int) {
+	s := spanOf(r.place)
+	return s.first, s.last
+}
+
 func (r heldRow) Float(column int) (float64, error) {
 	return new(textinput.Numbers).Float(r.cells[column])
 }

@@ -3,6 +3,7 @@ package textinput
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -86,20 +87,25 @@ func (l *Lines) Next() bool {
 var colourCodes = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\x1b\\[[0-9;]*[A-Za-z]") })
 
 func decodeLine(line []byte) string {
-	plain := true
-	for _, c := range line {
-		if c-' ' >= utf8.RuneSelf-' ' && c != '\t' {
-			plain = false
-			break
-		}
-	}
-	if plain {
+	if isASCII(line) && bytes.IndexByte(line, 0x1b) < 0 && !bytes.HasSuffix(line, []byte{0x1a}) {
 		return string(line)
 	}
 	if !utf8.Valid(line) {
 		line, _ = charmap.Windows1252.NewDecoder().Bytes(line) // every byte has a meaning
 	}
 	return oddCharacters.Replace(strings.TrimSuffix(string(colourCodes().ReplaceAll(line, nil)), "\x1a"))
+}
+
+// isASCII looks at eight bytes at a time, since it sees every line of a long series.
+func isASCII(line []byte) bool {
+	var bits uint64
+	for ; len(line) >= 8; line = line[8:] {
+		bits |= binary.LittleEndian.Uint64(line)
+	}
+	for _, c := range line {
+		bits |= uint64(c)
+	}
+	return bits&0x8080808080808080 == 0
 }
 
 // isBlank also takes the empty row of a spreadsheet.

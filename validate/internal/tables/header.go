@@ -20,7 +20,7 @@ type header struct {
 
 // findHeader looks among the lines above a row for one that has a name for each
 // of its cells. It takes the nearest, unless that reads like a remark and one of
-// the others, up to distance lines away, has a name that headers often have.
+// the others, past no more than distance lines of text, has a name that headers often have.
 func findHeader(above []entry, cells []string, separator byte, distance int) (best header) {
 	if numbered := numberedHeader(above); numbered.names != nil {
 		if fitsWidth(cells, len(numbered.names)) {
@@ -29,12 +29,14 @@ func findHeader(above []entry, cells []string, separator byte, distance int) (be
 		return header{}
 	}
 	var units header
-	for i := len(above) - 1; i >= 0 && distance > 0; i-- {
+	for i := len(above) - 1; i >= max(len(above)-2*maxHeaderDistance, 0) && distance > 0; i-- {
 		e := &above[i]
 		if e.body == "" || e.kind != 0 && e.kind != Comment {
 			continue
 		}
-		distance--
+		if e.kind != Comment {
+			distance--
+		}
 		if row := unitsIn(e.body, cells, separator); row != nil && best.names == nil {
 			units = header{row, []int{e.Number}}
 			continue
@@ -44,12 +46,13 @@ func findHeader(above []entry, cells []string, separator byte, distance int) (be
 			continue
 		}
 		common, prose := hasCommonName(names), readsAsProse(names)
-		if best.names == nil || common && !prose {
+		if best.names == nil || common && !prose && (!hasCommonName(best.names) || readsAsProse(best.names) || strings.IndexByte(e.body, separator) >= 0) {
 			best = header{names, append([]int{e.Number}, units.lines...)}
 			for column, unit := range units.names[:min(len(units.names), len(names))] {
 				names[column] = strings.TrimSpace(names[column] + " " + unit)
 			}
-			if !prose && (common || e.kind != Comment && isValue(cells[0])) {
+			sameSeparator := separator == labelFirst || strings.IndexByte(e.body, separator) >= 0 || len(names) == 1
+			if !prose && (common && sameSeparator || e.kind != Comment && isValue(cells[0])) {
 				break
 			}
 		}

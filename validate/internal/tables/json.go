@@ -19,16 +19,17 @@ type frame struct {
 
 // A jsonParser flattens JSON into tables.
 type jsonParser struct {
-	reader *Reader
-	source io.ByteReader // nil once it has been read
-	frames []*frame
-	rows   int // handed out
-	cells  int // made
+	reader  *Reader
+	source  io.ByteReader // nil once it has been read
+	opening int           // bytes before the JSON
+	frames  []*frame
+	rows    int // handed out
+	cells   int // made
 }
 
 func (p *jsonParser) nextTable() (Table, bool) {
 	if p.source != nil {
-		root, isCut, err := decodeJSON(p.source)
+		root, isCut, err := decodeJSON(p.source, p.opening)
 		if p.source = nil; err == nil {
 			p.frames, err = p.flatten(root, "")
 		}

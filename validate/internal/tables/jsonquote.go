@@ -56,6 +56,8 @@ func (q *quotingReader) take(c byte) {
 		}
 	case c == '"':
 		q.inString = true
+	case c == '`': // of the fence that closes a Markdown block
+		c = ' '
 	}
 	q.pending, q.previous = append(q.pending, c), c
 }

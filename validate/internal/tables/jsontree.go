@@ -17,6 +17,11 @@ const (
 	maxJSONDepth  = 8
 )
 
+// openingOfJSON returns the comments, or the fence of a Markdown block, that stand before JSON.
+func openingOfJSON(head []byte) []byte { return jsonOpening().Find(head) }
+
+var jsonOpening = pattern("^(?:\\s*(?:#|//|```).*\\n)*")
+
 // isJSON reports whether a file starts with an object or an array, and not with
 // something like the "[12:00]" of a log.
 func isJSON(head []byte) bool {
@@ -85,8 +90,13 @@ func newJSONDecoder(text io.ByteReader) *jsonDecoder {
 
 // decodeJSON reads a whole file. Several values, one after another, make an array.
 // The last of those may be cut short, as a running job leaves it.
-func decodeJSON(text io.ByteReader) (root node, isCut bool, err error) {
+func decodeJSON(text io.ByteReader, opening int) (root node, isCut bool, err error) {
 	d, file := newJSONDecoder(text), &children{}
+	for range opening {
+		if c, _ := text.ReadByte(); c == '\n' { // these bytes have been seen already
+			d.source.lines++
+		}
+	}
 	for {
 		token, err := d.Token()
 		if err == io.EOF && len(file.nodes) == 1 {

@@ -117,11 +117,14 @@ func (r *Reader) pivot(c labelColumns) {
 	}
 }
 
+// isZero spots the error bar that a parameter is given to fill its row.
+func isZero(cell string) bool { return strings.Trim(cell, "0.,eE+-") == "" }
+
 // labelledValue returns the name of the current row, with any unit, and its value
 // with any error bar.
 func (r *Reader) labelledValue(c labelColumns) (name, text string) {
 	name, text = strings.TrimRight(r.Cell(c.label), " :="), r.Cell(c.value)
-	if c.errorBar >= 0 && text != "" && r.Cell(c.errorBar) != "" {
+	if c.errorBar >= 0 && text != "" && !isZero(r.Cell(c.errorBar)) {
 		text += " ± " + strings.TrimSpace(strings.TrimPrefix(r.Cell(c.errorBar), "±"))
 	}
 	unit := ""

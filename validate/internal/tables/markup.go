@@ -34,7 +34,7 @@ func tidy(e *entry) {
 		for i, cell := range cells {
 			cells[i] = plainCell(cell)
 		}
-		e.body = strings.Join(cells, "\t")
+		e.body, e.ended = strings.Join(cells, "\t"), e.ended || strings.HasSuffix(line, "|")
 	case strings.Count(line, "$") >= 2 || strings.Contains(line, "10^") || strings.Contains(line, "×") || strings.Contains(line, `\pm`):
 		e.body = plainMath(e.body)
 	}
@@ -66,7 +66,7 @@ var (
 	barePower    = pattern(`(^|[^\d.])10\^([+-]?\d+)`)
 	raisedPower  = pattern(`10[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	lowered      = strings.NewReplacer("10", "10^", "⁻", "-", "⁺", "+", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
-	grouping     = strings.NewReplacer("$", "", "{", "", "}", "", "~", " ")
+	grouping     = strings.NewReplacer("$", "", "{", "", "}", "", "~", " ", "ħomega", "ħω", "ħ omega", "ħω")
 	closedUp     = strings.NewReplacer("< ", "<", " >", ">", "_ ", "_", "^ ", "^", "( ", "(", " )", ")", "[ ", "[", " ]", "]")
 	entities     = strings.NewReplacer("&plusmn;", "±", "&lt;", "<", "&gt;", ">", "&nbsp;", " ", "<sub>", "_", "</sub>", "", "<sup>", "^", "</sup>", "")
 	fontCommands = words("mathrm mathbf mathit mathsf mathcal text textrm textbf textit texttt textsc emph bm boldsymbol rm bf it bfseries " +

@@ -148,7 +148,7 @@ func (q *queue) push() bool {
 	if comment, ok := e.Comment(); ok && !isQuotedLabel(e.body) {
 		// Comment takes the quote off the last name of #"Time","Energy".
 		e.body = comment + strings.Repeat(`"`, strings.Count(comment, `"`)%2)
-		e.omit(Comment, "it is a comment")
+		e.omit(Comment, commentReason)
 	} else if q.tabular.isOpen || isLaTeX(e.body) {
 		q.pushLaTeX(e)
 		return true

@@ -47,6 +47,7 @@ var (
 	errorInParts = pattern(`(\d)\s*\((?:` + sign + `|(?i:err(?:or)?)[ :=]+)(` + number + `)\s*\)`)
 	unitPattern  = pattern(`^\s*(?:(` + unit + `)|[(\[](` + unit + `)[)\]])(?:$|[\s,;])`)
 	wordPattern  = pattern(`^(?:"[^"]*"|'[^']*'|(?:[^\s,;]|,\d)+)`)
+	sentence     = pattern(`(?i)^(?:the )?(.+) (?:is|was)$`)
 	leadIn       = pattern(`(?i)^(?:.*\s)?(?:for|with|at|and|using)\s+`)
 	bullet       = pattern(`^\s*(?:[-*•>]+\s+|(?:\d{4}-\d\d-\d\d[ T])?\d\d:\d\d:\d\d[.,\d]*\s+|(?:INFO|DEBUG)(?::\w+:|[ :]+)|\[[^\]=]*\]\s*|(?i:(?:final )?results?|final|summary|param(?:eter)?s|settings|input|output|info)\s*:\s+)+`)
 	remark       = pattern(`\s+\([^()]*[\s=][^()]*\)\s*$`)
@@ -194,6 +195,10 @@ func parseStatement(line string, isParameter func(string) bool) *statement {
 		return &statement{}
 	}
 	name, values := strings.TrimRight(strings.Join(cells[:words], " "), " .:="), cells[words:]
+	name = sentence().ReplaceAllString(name, "$1")
+	if len(values) == 2 && isZero(values[1]) && parameterNames.has(name) {
+		values = values[:1]
+	}
 	switch _, numbers := count(values, isNumber); {
 	case !isName(name) || summaryWords.has(name) && !hasErrorBar(values[0]):
 	case len(values) == 1 && (hasErrorBar(values[0]) || separator != textinput.Spaces):

@@ -7,6 +7,7 @@
 package tables
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -110,11 +111,14 @@ func Open(ctx context.Context, source io.Reader) (*Reader, error) {
 	}
 	r := &Reader{ctx: ctx}
 	head, _ := content.Peek(content.Size()) // a read error comes again with the next read
-	switch {
+	switch opening := openingOfJSON(head); {
 	case isNumPy(head):
 		r.Format, r.parser = NumPy, &numpyParser{reader: r, source: content}
-	case isJSON(head):
-		r.Format, r.parser = JSON, &jsonParser{reader: r, source: content}
+	case isJSON(head[len(opening):]):
+		r.Format, r.parser = JSON, &jsonParser{reader: r, source: content, opening: len(opening)}
+		if lines := bytes.Count(opening, []byte("\n")); lines > 0 {
+			r.ledger.add(Omission{First: 1, Last: lines, Kind: Comment, Reason: commentReason, Text: string(opening)})
+		}
 	default:
 		if err := refuseBinary(head); err != nil {
 			return nil, err
@@ -201,6 +205,10 @@ func (r *Reader) Float(column int) (float64, error) {
 func (r *Reader) Measurement(column int) (value, errorBar string, err error) {
 	return r.numbers.Measurement(r.Cell(column))
 }
+
+// Extent returns the first and the last line of the current row, or its number
+// twice in a file that is not text.
+func (r *Reader) Extent() (first, last int) { return r.row.first, r.row.last }
 
 // Place names the current row.
 func (r *Reader) Place() string { return place(r.row.first, r.row.last, r.ledger.inRows) }

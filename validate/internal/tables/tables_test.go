@@ -88,7 +88,7 @@ func expectTranscripts(t *testing.T, cases map[string]string) {
 		if got := s.String(); err != nil || got != want {
 			t.Errorf("%q\n got %s, %v\nwant %s", text, got, err, want)
 		}
-		if !isJSON([]byte(text)) {
+		if !isJSON([]byte(text)[len(openingOfJSON([]byte(text))):]) {
 			s.checkAccounts(t, text)
 		}
 	}

@@ -17,6 +17,7 @@ const (
 	maxPreamble = 400
 
 	proseReason   = "it is text, not a row of a table"
+	commentReason = "it is a comment"
 	cutReason     = "it is cut short"
 	summaryReason = "it sums up other rows, and is not a sample"
 )

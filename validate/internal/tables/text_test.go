@@ -44,6 +44,8 @@ var columnCases = map[string]string{
 	"# column 1 --> a\n# column 2 --> b\n1 2\n# column 1 --> a\n# column 2 --> b\n3 4\n": "[a|b] 1|2 / 3|4",
 	"# column 1 --> a\n# column 2 --> b\n1 2\n# column 1 --> a\n# column 2 --> c\n3 4\n": "[a|b] 1|2; [a|c] 3|4",
 
+	"n,statistics,E,method\n# a\n# b\n# units: E in meV\n# d\n2,fermi,1.5,closed\n": "[n|statistics|E|method] 2|fermi|1.5|closed; comment 2-5",
+
 	// Quoted line breaks.
 	"label,P,E\n\"first\nsecond\",2,0.37\nb,4,0.46\n": "[label|P|E] first second|2|0.37 / b|4|0.46",
 	"P,E,note\n2,0.37,\"a\n\n#b\n\"\n4,0.46,c\n":      "[P|E|note] 2|0.37|a #b / 4|0.46|c",
@@ -151,7 +153,10 @@ var statementCases = map[string]string{
 	"Running with P = 8 beads and beta = 4\nerror for E = 0.1\n":                    "[P|beta|error for E] 8|4|0.1",
 	"beta: 4\nresults:\n  E:\n    error: 0.1\n    mean: 0.5\n  V:\n    mean: 0.2\n": "[beta|E_error|E|V] 4|0.1|0.5|0.2; prose 2-3; prose 6",
 
+	"The energy is 0.5 +/- 0.1\n": "[energy] 0.5 +/- 0.1",
+
 	// One observable a row.
+	"name mean error\nP 4 0\nE 0.5 0.1\n":                                 "[P|E] 4|0.5 ± 0.1",
 	"beta,4\nP,8\nE,0.5\n":                                                "[beta|P|E] 4|8|0.5",
 	"beta 4\nP 8\nE 0.5\n":                                                "[beta|P|E] 4|8|0.5",
 	"# name mean error\nx 2e-04 3e-04\nE 0.497 7e-04\n":                   "[x|E] 2e-04 ± 3e-04|0.497 ± 7e-04",
@@ -211,7 +216,7 @@ func fuzzText(f *testing.F, seeds map[string]string) {
 				t.Errorf("%d names for %d columns, in %d rows", len(table.Names), table.Width, len(s.rows[i]))
 			}
 		}
-		if isText := !strings.ContainsAny(text, "\x00\x1f\ufffd") && !isJSON([]byte(text)); err == nil && isText {
+		if isText := !strings.ContainsAny(text, "\x00\x1f\ufffd") && !isJSON([]byte(text)[len(openingOfJSON([]byte(text))):]); err == nil && isText {
 			s.checkAccounts(t, text)
 		}
 	})
