@@ -66,6 +66,10 @@ func IsFinite(standard string) bool { return standard != "NaN" && !strings.HasSu
 
 // Float reads a number of a long series.
 func (n *Numbers) Float(field string) (float64, error) {
+	if x, hasPoint, ok := shortDecimal(field); ok && !n.sawComma {
+		n.sawPoint = n.sawPoint || hasPoint
+		return x, nil
+	}
 	// ParseFloat also knows hexadecimal and underscores, which no simulation writes.
 	if x, err := strconv.ParseFloat(field, 64); err == nil && !n.sawComma && strings.IndexByte(field, '_') < 0 &&
 		(len(field) < 3 || field[1]|' ' != 'x' && field[2]|' ' != 'x') {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
@@ -45,6 +46,22 @@ func FuzzNumbers(f *testing.F) {
 			t.Errorf("%q is %v, %v and also %q, %v", field, quick, quickErr, standard, err)
 		}
 	})
+}
+
+func TestShortDecimalsRoundAsStrconvDoes(t *testing.T) {
+	r, taken := rand.New(rand.NewPCG(1, 2)), 0
+	for range 50000 {
+		field := strconv.FormatFloat(r.NormFloat64()*math.Pow(10, float64(r.IntN(50)-25)), "eEf"[r.IntN(3)], r.IntN(18), 64)
+		want, _ := strconv.ParseFloat(field, 64)
+		if got, _, ok := shortDecimal(field); ok {
+			if taken++; math.Float64bits(got) != math.Float64bits(want) {
+				t.Fatalf("%s became %v", field, got)
+			}
+		}
+	}
+	if taken < 20000 {
+		t.Errorf("only %d numbers took the quick path", taken)
+	}
 }
 
 // endless repeats one byte for ever.

@@ -94,38 +94,45 @@ func (b *block) fits(e *entry) (ok bool) {
 
 func (t *textParser) nextInBlock(r *row) bool {
 	b := t.block
-	for {
-		e := t.peek(0)
-		if e == nil || e.endsTable && b.rows > 0 {
-			return false
+	var plain entry
+	var ok bool
+	if t.takePlain(&plain) {
+		if r.cells, ok = b.cellsOf(r.cells, &plain); ok {
+			b.finish(r, &plain)
+			return true
 		}
-		// The first row has been found to be one already.
-		cells, ok := b.cellsOf(r.cells, e)
-		if r.cells = cells; !ok && b.rows > 0 {
-			if !t.crossGap() {
-				return false
-			}
-			continue
-		}
-		if !ok {
-			cells = append(cells, make([]string, len(b.numeric))...)[:len(b.numeric)]
-		}
-		last := cells[len(cells)-1]
-		width := len(last)
-		if width > 0 && (last[0] == '-' || last[0] == '+') {
-			width--
-		}
-		*r = row{cells: cells, first: e.Number, last: e.last, resumed: b.resumed, maybeCut: !e.ended && width < b.lastWidth}
-		b.rows, b.lastLine, b.lastWidth, b.resumed = b.rows+1, e.last, width, false
-		b.counter = [3]string{b.counter[1], b.counter[2], cells[0]}
-		t.pop()
-		return true
+		t.add(plain)
 	}
+	for e := t.peek(0); e != nil && (!e.endsTable || b.rows == 0); e = t.peek(0) {
+		// The first row has been found to be one already.
+		if r.cells, ok = b.cellsOf(r.cells, e); ok || b.rows == 0 {
+			r.cells = append(r.cells, make([]string, max(len(b.numeric)-len(r.cells), 0))...)
+			b.finish(r, e)
+			t.pop()
+			return true
+		}
+		if !t.crossGap() {
+			break
+		}
+	}
+	return false
+}
+
+// finish completes a row that has its cells.
+func (b *block) finish(r *row, e *entry) {
+	last := r.cells[len(r.cells)-1]
+	width := len(last)
+	if width > 0 && (last[0] == '-' || last[0] == '+') {
+		width--
+	}
+	r.first, r.last, r.lines, r.resumed, r.maybeCut = e.Number, e.last, nil, b.resumed, !e.ended && width < b.lastWidth
+	b.rows, b.lastLine, b.lastWidth, b.resumed = b.rows+1, e.last, width, false
+	b.counter[0], b.counter[1], b.counter[2] = b.counter[1], b.counter[2], r.cells[0]
 }
 
 // markMisfit says why a line that has numbers is not a row of this table. It
-// leaves a line of words unmarked.
-func (b *block) markMisfit(e *entry) {
+// leaves a line of words unmarked, more readily if it is not adjacent to a row.
+func (b *block) markMisfit(e *entry, adjacent bool) {
 	cells := textinput.TrimEmpty(b.split(nil, e.body), len(b.numeric))
 	_, values := count(cells, isValue)
 	delimited := b.separator != textinput.Spaces && b.separator != labelFirst
@@ -134,6 +141,8 @@ func (b *block) markMisfit(e *entry) {
 	case !looksLikeData(e.body) && !(delimited && values > 0 && len(cells) >= len(b.numeric)):
 	case len(words) > 0 && summaryWords.has(words[0]):
 		e.omit(Summary, summaryReason)
+	case !adjacent && len(cells) != len(b.numeric) && !(delimited && len(cells) > 1) && !isPlain(e.body) && !isNumber(words[len(words)-1]):
+		// Text such as "3 fermions".
 	case len(cells) < len(b.numeric) && !e.ended:
 		e.omit(Cut, cutReason)
 	case len(cells) != len(b.numeric) && !delimited && !isValue(words[0]) && values == 1:

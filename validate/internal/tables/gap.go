@@ -22,7 +22,7 @@ func (t *textParser) crossGap() bool {
 		case t.startsAnother(i):
 			return false
 		case t.statementAt(i).form == notStatement || (t.followsRow(i) || t.followsRule(i)) && len(b.split(nil, t.peek(i).body)) == len(b.numeric):
-			if b.markMisfit(t.peek(i)); t.peek(i).kind == Damaged && t.isFooter(i) {
+			if b.markMisfit(t.peek(i), t.followsRow(i)); t.peek(i).kind == Damaged && t.isFooter(i) {
 				t.peek(i).omit(Summary, footerReason)
 			}
 		}
@@ -126,7 +126,7 @@ func (t *textParser) resume(i int) bool {
 	for range i {
 		e := t.peek(0)
 		if e.kind == 0 && !t.statementAt(0).isExplicit() && !slices.Contains(h.lines, e.Number) {
-			b.markMisfit(e)
+			b.markMisfit(e, e.Number == b.lastLine+1)
 		}
 		if !repeated || !slices.Contains(h.lines, e.Number) {
 			t.leaveOut(e)

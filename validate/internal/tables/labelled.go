@@ -102,6 +102,9 @@ func (r *Reader) pivot(c labelColumns) {
 		last := &rows[len(rows)-1]
 		last.cells, last.last, lastRow[name] = append(last.cells, labelledCell{columns[name], r.row.first, text}), r.row.last, len(rows)
 	}
+	if len(rows) == 0 {
+		return
+	}
 	r.Table.Names, r.Table.Width, r.Table.Layout = names, len(names), Labelled
 	r.rows = func(next *row) bool {
 		if len(rows) == 0 {

@@ -94,6 +94,22 @@ func (q *queue) pop() {
 
 func (q *queue) add(e entry) { q.entries, q.held = append(q.entries, e), q.held+len(e.Text) }
 
+// takePlain is the quick way through a long series. If nothing is waiting and the
+// next line is bare numbers, it takes that line without queueing it. The caller
+// must make a row of it, or add it to the queue.
+func (q *queue) takePlain(e *entry) bool {
+	if len(q.entries) > 0 || len(q.raw) > 0 || q.reader.Filter != nil || q.tabular.isOpen || !q.lines.Next() {
+		return false
+	}
+	line := Line{q.lines.Number, q.lines.Text}
+	if !isPlain(line.Text) {
+		q.raw = append(q.raw, rawLine{line, q.lines.Ended})
+		return false
+	}
+	e.Line, e.last, e.body, e.ended = line, line.Number, line.Text, q.lines.Ended
+	return true
+}
+
 // takeRaw turns the next line into an entry, and lets the filter see it.
 func (q *queue) takeRaw() entry {
 	line := q.raw[0]
@@ -197,7 +213,7 @@ func (q *queue) joinQuoted(e *entry) {
 	}
 	for i := 0; i < maxQuotedLines && q.hasRaw(i) && len(q.raw[i].Text) < 1<<16; i++ {
 		inside, after, closed := strings.Cut(undoubled(q.raw[i].Text), `"`)
-		if holdsNumbers(inside) || closed && after != "" && !strings.ContainsAny(after[:1], ",;\t ") {
+		if holdsNumbers(inside) || !closed && isPlain(inside) || closed && after != "" && !strings.ContainsAny(after[:1], ",;\t ") {
 			return
 		}
 		if !closed {

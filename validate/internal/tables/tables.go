@@ -165,7 +165,9 @@ func (r *Reader) NextTable() bool {
 	r.tables++
 	r.Table, r.rows, r.waiting, r.numbers = table, r.parser.nextRow, true, textinput.Numbers{}
 	if columns, ok := findLabels(table.Names, r.Cell); ok && table.Layout == Columns {
-		r.pivot(columns)
+		if r.pivot(columns); r.err == nil && r.rows == nil {
+			return r.NextTable() // no row named its observable
+		}
 	}
 	return r.err == nil
 }

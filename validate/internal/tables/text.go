@@ -152,7 +152,7 @@ func (t *textParser) isDamagedStart(b *block) bool {
 		}
 		// Without a header, two rows that agree outvote the first.
 		if next != nil && (next.names != nil && !readsAsProse(next.names) && (b != nil || !areNames(next.split(nil, t.peek(0).body)) || startsLikeNumber(t.peek(0).body)) || b != nil && t.peek(i+1) != nil && next.fits(t.peek(i+1))) {
-			next.markMisfit(t.peek(0))
+			next.markMisfit(t.peek(0), true)
 			return t.peek(0).kind != 0
 		}
 	}

@@ -52,6 +52,8 @@ var columnCases = map[string]string{
 	"P,\"E\n(meV)\"\n2,0.37\n":                        "[P|E (meV)] 2|0.37",
 	"P,E,note\n2,0.37,\"a\n4,0.46,b\n8,0.5,c\"\n":     "[P|E|note] 2|0.37|\"a / 4|0.46|b / 8|0.5|c\"",
 
+	"P,\"E\n1 2\n(meV)\"\n": "[] 1|2; prose 1; prose 3",
+
 	// Damage.
 	"P,E\n2,0.37\n3,seven\n4,0.46\n": twoRows + "; damaged 3",
 	"P,E\n2,0.37\n3,0,41\n4,0.46\n":  twoRows + "; damaged 3",
@@ -99,9 +101,10 @@ var columnCases = map[string]string{
 }
 
 var markupCases = map[string]string{
-	"| P | 2 | 4 |\n|-|-|-|\n| E | 0.37 | 0.46 |\n":                                         twoRows + "; prose 2",
-	"| Quantity | Value |\n| statistics | bose |\n| E | 0.5 ± 0.1 |\n| propagator | pa |\n": "[statistics|E|propagator] bose|0.5 ± 0.1|pa",
-	"| observable | PIMC | exact |\n| E | 0.50(2) | 0.51 |\n":                               "[exact|E] 0.51|0.50(2)",
+	"| P | E |\n| 2 | 0.37 |\n| 4 | 0.46 |\n\nTable 1\n\n1. Summary\n3 runs\nRuns took 2, 4 and 8 hours, on 2 cores.\n": twoRows + "; prose 5; prose 7-9",
+	"| P | 2 | 4 |\n|-|-|-|\n| E | 0.37 | 0.46 |\n":                                                                     twoRows + "; prose 2",
+	"| Quantity | Value |\n| statistics | bose |\n| E | 0.5 ± 0.1 |\n| propagator | pa |\n":                             "[statistics|E|propagator] bose|0.5 ± 0.1|pa",
+	"| observable | PIMC | exact |\n| E | 0.50(2) | 0.51 |\n":                                                           "[exact|E] 0.51|0.50(2)",
 	`\begin{tabular}{cc|r@{.}l@{$\,\pm\,$}l}
 $\beta$ & P & \multicolumn{3}{c}{E} \\
 \multirow{2}{*}{4} & 2 & 0 & 37 & 0.01 \\
