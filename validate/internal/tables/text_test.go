@@ -52,7 +52,7 @@ var columnCases = map[string]string{
 	"P,\"E\n(meV)\"\n2,0.37\n":                        "[P|E (meV)] 2|0.37",
 	"P,E,note\n2,0.37,\"a\n4,0.46,b\n8,0.5,c\"\n":     "[P|E|note] 2|0.37|\"a / 4|0.46|b / 8|0.5|c\"",
 
-	"P,\"E\n1 2\n(meV)\"\n": "[] 1|2; prose 1; prose 3",
+	"P,\"E\n1 2\n(meV)\"\n": "[P|\"E] 1|2; prose 3",
 
 	// Damage.
 	"P,E\n2,0.37\n3,seven\n4,0.46\n": twoRows + "; damaged 3",
