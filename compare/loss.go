@@ -32,6 +32,7 @@ type Part struct {
 const (
 	propagatorRemedy = "Get arcosh ζ from ζ − 1 with log1p, and 1 − b^k from expm1. No more bits are needed."
 	recursionRemedy  = "Use a sum with no subtraction, as stable does, or carry that many more bits."
+	wellRemedy       = "Carry that many more bits, in the cycle traces as well as in the recursion."
 	rangeRemedy      = "Keep Z as a logarithm or with a separate exponent, as stable does."
 )
 
@@ -55,6 +56,11 @@ func (l *Loss) record(c contender, status Status, digits, ordinary float64) *Par
 // finish fills in what follows from the two losses.
 func (r *Row) finish() {
 	r.BitsLostBound, r.BitsLostMeasured, r.AllBitsLost = r.Recursion.Predicted, r.Recursion.Measured, r.Recursion.AllLost
+	if r.System.Potential != "" {
+		r.Propagator.advise(wellRemedy)
+		r.Recursion.advise(wellRemedy)
+		return
+	}
 	r.Propagator.advise(propagatorRemedy)
 	r.Recursion.advise(recursionRemedy)
 }

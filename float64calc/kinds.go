@@ -4,6 +4,7 @@ import (
 	"github.com/beadref/beadref/float64calc/internal/box"
 	"github.com/beadref/beadref/float64calc/internal/particle"
 	"github.com/beadref/beadref/float64calc/internal/trap"
+	"github.com/beadref/beadref/float64calc/internal/well"
 	"github.com/beadref/beadref/model"
 )
 
@@ -11,5 +12,6 @@ import (
 // particle.Kind, and a line here.
 var kinds = map[model.Kind]particle.Kind{
 	model.Trap: trap.Kind,
+	model.Well: well.Kind,
 	model.Box:  box.Kind,
 }

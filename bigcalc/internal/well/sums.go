@@ -36,38 +36,45 @@ func (s *spectrum) traceError(m int64) mag.Mag {
 	return s.drift(m).Mul(band.Root(s.size)).Add(s.rest.Pow(m).Mul(mag.Int(int64(s.size))))
 }
 
-// A projection is a matrix X as the vectors of a spectrum see it.
+// A projection is a matrix X as the vectors of a spectrum see it. Its parts are
+// worked out when they are first needed.
 type projection struct {
 	*spectrum
 	matrix   *band.Matrix
+	diagonal []ball.Ball  // X_ii = u_i·X u_i, for the first few i
 	images   *band.Matrix // row i is X u_i
-	diagonal []ball.Ball  // u_i·X u_i
-	// Once they are needed: the X_ij = u_j·X u_i, and balls around ‖P⊥ X u_i‖².
-	elements *band.Matrix
-	leaks    []ball.Ball
+	elements *band.Matrix // X_ij = u_j·X u_i
+	leaks    []ball.Ball  // ‖P⊥ X u_i‖²
 }
 
-func (s *spectrum) project(x *band.Matrix) *projection {
-	p := &projection{spectrum: s, matrix: x, images: band.Product(s.vectors, x)}
-	for i := range s.values {
-		p.diagonal = append(p.diagonal, band.RowDot(p.images, s.vectors, i))
-	}
-	return p
-}
+func (s *spectrum) project(x *band.Matrix) *projection { return &projection{spectrum: s, matrix: x} }
 
-// single encloses Tr(A^m X) = Σ_i λ_i^m X_ii + Tr(A⊥^m X), up to the change to Ã.
+// single encloses Tr(A^m X) = Σ_i λ_i^m X_ii + Tr(A⊥^m X), up to the change to Ã. Where
+// λ_i^m is below the rounding, |X_ii| ≤ ‖X‖ is enough.
 func (p *projection) single(m int64) ball.Ball {
 	if m == 0 {
 		return p.matrix.Trace()
 	}
-	return p.powerSum(p.diagonal, m).Widen(p.traceError(m).Mul(p.matrix.Norm))
+	weights, faint := make([]ball.Ball, len(p.values)), p.top.Pow(m).Shift(-64*int64(p.matrix.Words))
+	for i, value := range p.values {
+		if i == len(p.diagonal) && faint.Less(value.Upper().Pow(m)) {
+			u := p.vectors.OnlyRow(i)
+			p.diagonal = append(p.diagonal, band.RowDot(band.Product(u, p.matrix), u, 0))
+		}
+		if weights[i] = p.zero().Widen(p.matrix.Norm); i < len(p.diagonal) {
+			weights[i] = p.diagonal[i]
+		}
+	}
+	return p.powerSum(weights, m).Widen(p.traceError(m).Mul(p.matrix.Norm))
 }
 
 // expand finds the elements, and the leaks by Pythagoras.
 func (p *projection) expand() *projection {
 	if p.elements == nil {
-		p.elements = band.Product(p.images, p.vectors)
+		p.images = band.Product(p.vectors, p.matrix)
+		p.elements, p.diagonal = band.Product(p.images, p.vectors), nil
 		for i := range p.values {
+			p.diagonal = append(p.diagonal, band.RowDot(p.images, p.vectors, i))
 			p.leaks = append(p.leaks, band.RowDot(p.images, p.images, i).Sub(band.RowDot(p.elements, p.elements, i)))
 		}
 	}

@@ -112,6 +112,13 @@ func Exact(rows []Vector, columns, words int, exp int64) *Matrix {
 	return m
 }
 
+// OnlyRow returns row i as a matrix. Leaving rows out makes no norm larger.
+func (m *Matrix) OnlyRow(i int) *Matrix {
+	row := *m
+	row.Rows = m.Rows[i : i+1]
+	return &row
+}
+
 // Frobenius bounds ‖X‖_F and ‖x‖_F.
 func (m *Matrix) Frobenius() mag.Mag {
 	var sum mag.Mag

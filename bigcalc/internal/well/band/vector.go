@@ -52,7 +52,7 @@ func (v Vector) trimmed() Vector {
 }
 
 // BitLen returns the length in bits of the entry at an index of the window.
-func (v Vector) BitLen(i int) int {
+func (v *Vector) BitLen(i int) int {
 	for p := v.words - 1; p >= 0; p-- {
 		if word := v.magnitude[p*v.stride+i-v.Start]; word != 0 {
 			return 64*p + bits.Len64(word)
@@ -62,7 +62,7 @@ func (v Vector) BitLen(i int) int {
 }
 
 // Get sets x to entry i, and returns x.
-func (v Vector) Get(i int, x *big.Int) *big.Int {
+func (v *Vector) Get(i int, x *big.Int) *big.Int {
 	if i < v.Start || i >= v.End {
 		return x.SetInt64(0)
 	}
@@ -78,17 +78,19 @@ func (v Vector) Get(i int, x *big.Int) *big.Int {
 
 // Set stores x × 2^shift at an index of the window, cut towards zero. It reports
 // whether that fits.
-func (v Vector) Set(i int, x *big.Int, shift int) bool {
+func (v *Vector) Set(i int, x *big.Int, shift int) bool {
 	words, first, skip := x.Bits(), -shift>>6, uint(-shift&63)
+	low := wordAt(words, first)
 	for p := range v.words {
-		v.magnitude[p*v.stride+i-v.Start] = wordAt(words, first+p)>>skip | wordAt(words, first+p+1)<<1<<(63-skip)
+		high := wordAt(words, first+p+1)
+		v.magnitude[p*v.stride+i-v.Start], low = low>>skip|high<<1<<(63-skip), high
 	}
 	v.negative[i-v.Start] = uint64(int64(x.Sign()) >> 1)
 	return len(words) == 0 || x.BitLen()+shift <= 64*v.words
 }
 
 // copyEntry stores entry j of the source at index i.
-func (v Vector) copyEntry(i int, source Vector, j int) {
+func (v *Vector) copyEntry(i int, source Vector, j int) {
 	for p := range v.words {
 		v.magnitude[p*v.stride+i-v.Start] = source.magnitude[p*source.stride+j-source.Start]
 	}
