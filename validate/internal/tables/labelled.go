@@ -43,6 +43,9 @@ func findLabels(names []string, cell func(int) string) (labelColumns, bool) {
 			c.errorBar = find(vocabulary{name: true})
 		}
 	}
+	if next := c.value + 1; c.errorBar < 0 && next < len(names) && next != c.label && errorWords.hasPart(names[next]) {
+		c.errorBar = next // such as "error of the mean"
+	}
 	if c.label < 0 && c.value == 1 {
 		c.label = 0
 	}

@@ -159,6 +159,7 @@ var statementCases = map[string]string{
 	"The energy is 0.5 +/- 0.1\n": "[energy] 0.5 +/- 0.1",
 
 	// One observable a row.
+	"name,mean,stat. error\nE,0.5,0.1\n":                                  "[E] 0.5 ± 0.1",
 	"name mean error\nP 4 0\nE 0.5 0.1\n":                                 "[P|E] 4|0.5 ± 0.1",
 	"beta,4\nP,8\nE,0.5\n":                                                "[beta|P|E] 4|8|0.5",
 	"beta 4\nP 8\nE 0.5\n":                                                "[beta|P|E] 4|8|0.5",
