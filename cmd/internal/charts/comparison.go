@@ -16,7 +16,7 @@ type comparison struct {
 	checks        []validate.Check
 	total         int // before thinning
 	family        model.Quantity
-	system        model.System // the first
+	system        model.System // one of them, for the units
 	specs         []model.Spec
 	varying       []string
 	hasAbscissa   bool  // the checks differ in a parameter, or in their argument
@@ -28,7 +28,9 @@ type comparison struct {
 
 func newComparison(all []validate.Check) *comparison {
 	c := &comparison{checks: thinned(all), total: len(all), family: all[0].Quantity.Family()}
-	c.system, _ = c.checks[0].System.System() // a check's system has been judged, so it is valid
+	// If any has a mass or a spring of its own, ħω is not the unit of all.
+	labelled := c.checks[max(slices.IndexFunc(c.checks, func(k validate.Check) bool { return k.System.Mass != "" || k.System.Spring != "" }), 0)].System
+	c.system, _ = labelled.System() // it has been judged, so it is valid
 	arguments := map[model.Quantity]bool{}
 	for _, check := range c.checks {
 		c.specs, arguments[check.Quantity] = append(c.specs, check.System), true
@@ -43,6 +45,9 @@ func newComparison(all []validate.Check) *comparison {
 		}
 	}
 	c.varying, c.ruler = varying, ruler{key, c.specs[0]}
+	if labelled.EnergyUnit == "" && key != "mass" {
+		c.ruler.first.Mass, c.ruler.first.Spring = labelled.Mass, labelled.Spring
+	}
 	c.hasAbscissa, c.alongArgument = key != "" || len(arguments) > 1, len(arguments) > 1 && len(arguments) >= values
 	if !c.alongArgument {
 		keys = except(keys, key)
@@ -163,6 +168,10 @@ func (c *comparison) figure(exact *exactCurves) figure.Figure {
 	values.Curves = append(lines, values.Curves...)
 	if len(limits) > 0 {
 		sigmas.Curves = append([]figure.Curve{passBand(limits, abscissas(values.Curves...))}, sigmas.Curves...)
+	}
+	if !digits.IsEmpty() {
+		// Unseen, it stretches the axes: to those of the values, and down to no digit.
+		digits.Curves = append(digits.Curves, level("", figure.Style{NoLine: true}, abscissas(values.Curves...), 0, 0), level("", figure.Style{NoLine: true}, xs, 2, 0))
 	}
 	drawing := figure.Figure{Title: title(c.specs[0], c.varying), Panels: []figure.Panel{values, sigmas, digits}}
 	if c.total > len(c.checks) {

@@ -24,6 +24,8 @@ func PropagatorName(propagator string) figure.Text {
 	return cmp.Or(propagators[propagator], figure.Verbatim(propagator))
 }
 
+var reducedDefaults = map[string]string{"mass": "1", "omega": "1", "coupling": "0"}
+
 const continuum = "continuum"
 
 func inBox(spec model.Spec) bool { return spec.Box != "" || spec.Rs != "" }
@@ -32,7 +34,11 @@ func inBox(spec model.Spec) bool { return spec.Box != "" || spec.Rs != "" }
 func describe(spec model.Spec, keys []string) (text figure.Text) {
 	for _, key := range keys {
 		var part figure.Text
-		switch value := *spec.Field(key); {
+		value := *spec.Field(key)
+		if spec.EnergyUnit == "" {
+			value = cmp.Or(value, reducedDefaults[key])
+		}
+		switch {
 		case value == "":
 		case (key == "beads" || key == timeStep) && spec.Beads == "inf":
 			part = continuum

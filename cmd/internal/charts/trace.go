@@ -3,6 +3,7 @@ package charts
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/beadref/beadref/cmd/internal/figure"
@@ -15,12 +16,17 @@ const maxMeans = 120
 func traceFigure(file validate.Reading, trace validate.Trace, check validate.Check) figure.Figure {
 	system, _ := check.System.System() // it has been judged, so it is valid
 	label, unit := quantityAxis(system, check.Quantity), measureOf(system, check.Quantity, false).unit
-	source := figure.Verbatim(check.Source) + " in " + figure.Verbatim(file.File)
+	source := figure.Verbatim(check.Source) + " in " + FileName(file.File)
 	return figure.Figure{
 		Title:  "The " + Name(check.Quantity) + ", from " + source,
 		Panels: []figure.Panel{runPanel(file, trace, check, label), blockingPanel(file, trace, check, unit)},
 	}
 }
+
+var folders = regexp.MustCompile(`\S*[/\\]`)
+
+// FileName drops the folders from a name, or from a run of names such as "a/log.0 to a/log.3".
+func FileName(name string) figure.Text { return figure.Verbatim(folders.ReplaceAllString(name, "")) }
 
 func runPanel(file validate.Reading, trace validate.Trace, check validate.Check, label figure.Text) figure.Panel {
 	panel := figure.Panel{Title: "The run", X: figure.Axis{Label: "row", Whole: true}, Y: figure.Axis{Label: label}}

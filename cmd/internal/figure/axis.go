@@ -102,7 +102,7 @@ func linearTicks(low, high, most float64, whole bool) (ticks []tick) {
 			decade++
 		}
 	}
-	if whole && decade < 0 {
+	if whole && decade < 0 && math.Ceil(low) <= high {
 		decade, factor = 0, 1
 	}
 	step := factor * math.Pow10(decade)

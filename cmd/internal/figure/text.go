@@ -66,13 +66,10 @@ func (t Text) Runs() (runs []Run) {
 	return runs
 }
 
-// Plain returns the letters without their styles.
+// Plain returns the letters without their styles, as in E_T and x^2.
 func (t Text) Plain() (plain string) {
 	for _, run := range t.Runs() {
-		if run.Level > 0 {
-			plain += "^"
-		}
-		plain += run.Letters
+		plain += map[int]string{-1: "_", 1: "^"}[run.Level] + run.Letters
 	}
 	return plain
 }

@@ -70,15 +70,15 @@ func heading(report *validate.Report) figure.Text {
 	var quantities, files []figure.Text
 	seen := map[string]bool{}
 	for _, check := range report.Checks {
-		// A failure is of the values that failed, and those may be few.
-		if report.Verdict != validate.Pass && check.Verdict != report.Verdict && !failsTogether(report, check) {
+		// A failure is of the values that failed, and a pass of those that passed.
+		if check.Verdict != report.Verdict && !failsTogether(report, check) {
 			continue
 		}
 		if family := check.Quantity.Family(); !slices.Contains(families, family) {
 			families, quantities = append(families, family), append(quantities, "the "+charts.Name(family))
 		}
 		if !seen[check.File] {
-			seen[check.File], files = true, append(files, figure.Verbatim(strings.Replace(check.File, "--value", "the values typed", 1)))
+			seen[check.File], files = true, append(files, charts.FileName(strings.Replace(check.File, "--value", "the values typed", 1)))
 		}
 	}
 	verdict := map[validate.Verdict]figure.Text{validate.Pass: "Passed", validate.Fail: "Failed", validate.Inconclusive: "Inconclusive"}[report.Verdict]
