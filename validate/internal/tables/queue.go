@@ -164,6 +164,9 @@ func (q *queue) push() bool {
 	if comment, ok := e.Comment(); ok && !isQuotedLabel(e.body) {
 		// Comment takes the quote off the last name of #"Time","Energy".
 		e.body = comment + strings.Repeat(`"`, strings.Count(comment, `"`)%2)
+		if inner, ok := strings.CutPrefix(e.Text, `"#""`); ok { // and a spreadsheet quotes the first again
+			e.body = `"` + strings.Replace(inner, `"""`, `"`, 1)
+		}
 		e.omit(Comment, commentReason)
 	} else if q.tabular.isOpen || isLaTeX(e.body) {
 		q.pushLaTeX(e)

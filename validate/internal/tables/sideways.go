@@ -2,7 +2,6 @@ package tables
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/beadref/beadref/internal/textinput"
 )
@@ -12,7 +11,7 @@ import (
 func (t *textParser) openSideways() (Table, bool) {
 	for _, separator := range []byte(textinput.Separators) {
 		top := textinput.TrimEmpty(textinput.Split(nil, t.peek(0).body, separator), 0)
-		if !isSweep(top) {
+		if !isSweep(top, separator) {
 			continue
 		}
 		lines, numbers, end := [][]string{top}, []int{t.peek(0).Number}, 0
@@ -34,14 +33,14 @@ func (t *textParser) openSideways() (Table, bool) {
 	return Table{}, false
 }
 
-// isSweep spots a line such as "P 2 4 8". Two fractions after a name are more
-// likely a mean and its error.
-func isSweep(cells []string) bool {
+// isSweep spots a line such as "P 2 4 8". Just two numbers after a name are more
+// likely a value and its error, unless they are counts in the cells of a table.
+func isSweep(cells []string, separator byte) bool {
 	if len(cells) < 3 || !parameterNames.has(key(cells[0])) {
 		return false
 	}
 	_, numbers := count(cells[1:], isNumber)
-	return numbers == len(cells)-1 && !slices.ContainsFunc(cells[1:], hasErrorBar) && (numbers > 2 || !strings.ContainsAny(cells[2], ".,eE"))
+	return numbers == len(cells)-1 && !slices.ContainsFunc(cells[1:], hasErrorBar) && (numbers > 2 || separator != textinput.Spaces && isDigits(cells[2]) && !isZero(cells[2]))
 }
 
 // transpose makes a row of each column, and takes the entries up to end.

@@ -46,6 +46,8 @@ var columnCases = map[string]string{
 
 	"n,statistics,E,method\n# a\n# b\n# units: E in meV\n# d\n2,fermi,1.5,closed\n": "[n|statistics|E|method] 2|fermi|1.5|closed; comment 2-5",
 
+	`"#""Time (ps)""",Potential Energy (kJ/mole)` + "\n0.1,12.8\n": "[Time (ps)|Potential Energy (kJ/mole)] 0.1|12.8",
+
 	// Quoted line breaks.
 	"label,P,E\n\"first\nsecond\",2,0.37\nb,4,0.46\n": "[label|P|E] first second|2|0.37 / b|4|0.46",
 	"P,E,note\n2,0.37,\"a\n\n#b\n\"\n4,0.46,c\n":      "[P|E|note] 2|0.37|a #b / 4|0.46|c",
@@ -159,6 +161,7 @@ var statementCases = map[string]string{
 	"The energy is 0.5 +/- 0.1\n": "[energy] 0.5 +/- 0.1",
 
 	// One observable a row.
+	"P 4 0\nE 0.5 0.1\n":                                                  "[P|E] 4|0.5 ± 0.1",
 	"name,mean,stat. error\nE,0.5,0.1\n":                                  "[E] 0.5 ± 0.1",
 	"name mean error\nP 4 0\nE 0.5 0.1\n":                                 "[P|E] 4|0.5 ± 0.1",
 	"beta,4\nP,8\nE,0.5\n":                                                "[beta|P|E] 4|8|0.5",
