@@ -24,7 +24,7 @@ type certifier struct {
 	Options
 	request  kind.Request // what is still open
 	problem  kind.Problem
-	open     []*openRow // one for each system of the request
+	open     []openRow // one for each system of the request
 	progress plan.Progress
 }
 
@@ -61,7 +61,7 @@ func (c *certifier) certify(ctx context.Context) (err error) {
 		if c.progress.HopelessZero(b) {
 			result := c.open[0].result
 			return fmt.Errorf("%v: %v cannot be told from zero at %.0f bits, nor proved to be zero; leave it out of --quantities, or change τ slightly",
-				result.System, slices.DeleteFunc(c.request.Quantities, result.has), b.Prec)
+				result.System, slices.DeleteFunc(slices.Clone(c.request.Quantities), result.has), b.Prec)
 		}
 		if c.problem, err = newProblem(c.request); err != nil {
 			return err
@@ -74,7 +74,7 @@ func (c *certifier) certify(ctx context.Context) (err error) {
 // dropSettled narrows the request to the rows and quantities that are still open.
 func (c *certifier) dropSettled() {
 	wanted := c.request.Quantities
-	c.open = slices.DeleteFunc(c.open, func(row *openRow) bool {
+	c.open = slices.DeleteFunc(c.open, func(row openRow) bool {
 		return !slices.ContainsFunc(wanted, func(q model.Quantity) bool { return !row.result.has(q) })
 	})
 	c.request.Quantities, c.request.Systems = nil, nil
@@ -82,7 +82,7 @@ func (c *certifier) dropSettled() {
 		c.request.Systems = append(c.request.Systems, row.result.System)
 	}
 	for _, q := range wanted {
-		if slices.ContainsFunc(c.open, func(row *openRow) bool { return !row.result.has(q) }) {
+		if slices.ContainsFunc(c.open, func(row openRow) bool { return !row.result.has(q) }) {
 			c.request.Quantities = append(c.request.Quantities, q)
 		}
 	}

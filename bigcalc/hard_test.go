@@ -171,7 +171,7 @@ func TestAPropagatorNearDivergence(t *testing.T) {
 	sameValues(t, evaluate(t, system, Options{Method: Projection}), evaluate(t, system, Options{Method: Positive}))
 }
 
-// A single row takes one long logarithm, and rows that share their levels take two.
+// A single row takes one logarithm, and rows that share their levels take two.
 func TestManyDigits(t *testing.T) {
 	options := Options{Digits: 2000, Quantities: model.AllQuantities()}
 	if err := EvaluateAll(t.Context(), testsystems.Sweep(t, "n=3,20 beads=16 tau=10"), options, func(shared Result) error {

@@ -74,7 +74,7 @@ func newJob(systems []model.System, options Options) (*job, error) {
 		for i, row := range s.rows {
 			result := &j.results[row]
 			result.System, result.Method = s.Systems[i], Method(b.Method)
-			c.open = append(c.open, &openRow{result: result})
+			c.open = append(c.open, openRow{result: result})
 		}
 		if len(s.Quantities) == 0 {
 			continue

@@ -39,27 +39,33 @@ type share struct {
 	rows []int // their places in the group
 }
 
+// definedOf returns the quantities that have a meaning for the system, and passes the others to refuse.
+func definedOf(system model.System, quantities []model.Quantity, refuse func(q model.Quantity, reason string)) []model.Quantity {
+	if !slices.ContainsFunc(quantities, func(q model.Quantity) bool { return system.Undefined(q) != "" }) {
+		return quantities
+	}
+	return slices.DeleteFunc(slices.Clone(quantities), func(q model.Quantity) bool {
+		reason := system.Undefined(q)
+		if reason != "" {
+			refuse(q, reason)
+		}
+		return reason != ""
+	})
+}
+
 // splitByDefinition divides a request so that each quantity of a share is defined
 // for each of its rows. It passes the others to refuse, with the reason.
 func splitByDefinition(whole kind.Request, refuse func(row int, q model.Quantity, reason string)) ([]share, error) {
 	var shares []share
-	var defined []model.Quantity
 	for i, system := range whole.Systems {
 		if system.IsZero() {
 			return nil, errZeroSystem
 		}
-		defined = defined[:0]
-		for _, q := range whole.Quantities {
-			if reason := system.Undefined(q); reason != "" {
-				refuse(i, q, reason)
-			} else {
-				defined = append(defined, q)
-			}
-		}
+		defined := definedOf(system, whole.Quantities, func(q model.Quantity, reason string) { refuse(i, q, reason) })
 		k := slices.IndexFunc(shares, func(s share) bool { return slices.Equal(s.Quantities, defined) })
 		if k < 0 {
 			k = len(shares)
-			shares = append(shares, share{Request: kind.Request{Quantities: slices.Clone(defined), Method: whole.Method, DigitBits: whole.DigitBits}})
+			shares = append(shares, share{Request: kind.Request{Quantities: defined, Method: whole.Method, DigitBits: whole.DigitBits}})
 		}
 		shares[k].Systems, shares[k].rows = append(shares[k].Systems, system), append(shares[k].rows, i)
 	}

@@ -32,7 +32,7 @@ func attempts(t *testing.T, s stub) (value Value, prec float64, err error) {
 	result := &Result{Values: map[model.Quantity]Value{}}
 	c := &certifier{
 		Options: Options{Digits: 2}, request: kind.Request{Quantities: []model.Quantity{model.ET}}, problem: s,
-		open: []*openRow{{result: result}}, progress: plan.Progress{DigitBits: plan.DigitBits(2)},
+		open: []openRow{{result: result}}, progress: plan.Progress{DigitBits: plan.DigitBits(2)},
 	}
 	for prec = 100; prec < 1e5; prec *= 2 {
 		if err = attempt(t.Context(), c, s.Ball, ball.New(big.NewRat(1, 1), uint(prec)), plan.Budget{Prec: prec}); err != nil || result.has(model.ET) {

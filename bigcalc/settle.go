@@ -55,7 +55,7 @@ const zeroPlaces = 1000
 
 // settle records one value of open row i if it is proved, and otherwise what it lacks.
 func settle[T elementary.Ball[T]](ctx context.Context, c *certifier, i int, quantity model.Quantity, e observable.Estimate[T], zSign int, b plan.Budget) error {
-	row := c.open[i]
+	row := &c.open[i]
 	if d, ok := round(e, c.Digits); ok {
 		row.result.set(quantity, d)
 		return nil

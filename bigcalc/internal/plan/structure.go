@@ -153,7 +153,7 @@ func (s Structure) Cost(b Budget) Cost {
 	}
 
 	terms, points := float64(window.Below), float64(s.Densities+s.Radials)
-	exp := 30 + 2*math.Sqrt(b.Prec)
+	exp := 20 + 4*math.Cbrt(b.Prec)
 	products := counts*30 + terms*100 + species*(100*float64(s.Cycles)+5*terms*float64(s.Moments+s.Occupations))
 	numbers := 5*counts + 8*terms
 	if window.Whole || !s.gas.Excludes() || s.fugacity < 0.7 || s.loss() < b.Prec/8 {

@@ -108,7 +108,7 @@ func (g groundRow[T]) value(q model.Quantity) (near *big.Rat, side int) {
 		if trap := g.gases[0].Trap; len(trap) == 1 && !g.isCoupled() {
 			// E = 2V = n d m ω² x2.
 			_, n := g.species(g.row)
-			return new(big.Rat).Quo(g.energy, times(times(g.mass, trap[0].Squared), big.NewRat(n*int64(trap[0].Axes), 1))), g.energySide()
+			return new(big.Rat).Quo(g.energy, times(times(g.mass(), trap[0].Squared), big.NewRat(n*int64(trap[0].Axes), 1))), g.energySide()
 		}
 	case model.LnZ:
 		return times(g.energy, new(big.Rat).Neg(g.question.tau)), g.weightSide()

@@ -68,10 +68,10 @@ func (s *realSolution[T]) logFactor(f factor) T {
 }
 
 // oneLogarithmIsCheaper reports whether to take ln Z² whole, rather than ln C0 and
-// w. A power of b is cheaper than a long logarithm, unless other rows share w or
+// w. A power of b is cheaper than a logarithm, unless other rows share w or
 // the power's exponent is huge.
 func (s *realSolution[T]) oneLogarithmIsCheaper(st *state[T]) bool {
-	return s.prec > 1000 && s.beads > 0 && len(s.rows) == 1 && len(s.rows[0]) == 1 && len(st.modes) == 1 &&
+	return s.beads > 0 && len(s.rows) == 1 && len(s.rows[0]) == 1 && len(st.modes) == 1 &&
 		-st.modes[0].B.Lower().Exp() < 1<<19/st.halfQuanta[0]
 }
 

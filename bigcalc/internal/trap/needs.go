@@ -24,13 +24,15 @@ type needs struct {
 	points               int // the quantities that structure gives
 	moments, occupations int
 	densities, radials   int
-	argumentBits         uint
+	// The height of the mass and the arguments, which can tune a value as τ can.
+	argumentBits uint
 }
 
 var thermodynamic = append(model.AllQuantities(), model.K, model.Mu)
 
 func newNeeds(q *question, wanted []model.Quantity) (n needs) {
 	g, x2 := q.gases[0], false
+	n.ofStates = make([]model.Quantity, 0, min(len(wanted), len(thermodynamic))+1)
 	for _, quantity := range wanted {
 		if slices.Contains(thermodynamic, quantity) {
 			n.ofStates = append(n.ofStates, quantity)
@@ -58,6 +60,9 @@ func newNeeds(q *question, wanted []model.Quantity) (n needs) {
 				n.cycles = append(n.cycles, int(argument.Num().Int64()))
 			}
 		}
+	}
+	if n.points > 0 {
+		n.argumentBits = max(n.argumentBits, uint(height(q.mass())))
 	}
 	if i := slices.Index(n.ofStates, model.K); i >= 0 {
 		n.ofStates[i] = model.ET

@@ -24,7 +24,7 @@ type problem struct {
 	question  *question
 	needs     needs
 	sketch    plan.Sketch
-	structure plan.Structure // if any quantity needs the cycles
+	structure *plan.Structure // if any quantity needs the cycles
 	start     plan.Budget
 
 	// For the denominator of the average sign, if it has one.
@@ -45,7 +45,7 @@ func New(request kind.Request) (kind.Problem, error) {
 	}
 	p := &problem{Request: request, question: q, needs: newNeeds(q, request.Quantities)}
 	if p.sketch = q.sketch(p.needs.ofStates); p.needs.bodies() {
-		p.structure = plan.NewStructure(q.gases[0], q.path(), p.needs.work(q), request.DigitBits)
+		p.structure = new(plan.NewStructure(q.gases[0], q.path(), p.needs.work(q), request.DigitBits))
 		p.start = p.structure.Choose(p.sketch, request.Method)
 	} else {
 		p.start = p.sketch.Choose(request.Method, request.DigitBits)

@@ -1,9 +1,9 @@
 package trap
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/beadref/beadref/bigcalc/internal/gas"
 	"github.com/beadref/beadref/model"
@@ -18,8 +18,8 @@ type question struct {
 	tau                            *big.Rat
 	beads                          int64
 	zetaMinusOne, kappaOverEpsilon []*big.Rat
-	mass                           *big.Rat
-	firstAxis                      int // the place of its frequency in each gas's trap
+	mass                           func() *big.Rat // only lengths need it
+	firstAxis                      int             // the place of its frequency in each gas's trap
 	gases                          []*gas.Trapped
 	rows                           [][]factor
 }
@@ -35,9 +35,9 @@ type factor struct {
 // gas with one particle fewer too.
 func newQuestion(systems []model.System, withFewer bool) *question {
 	first := systems[0]
-	q := &question{tau: first.Tau(), beads: first.Beads(), mass: first.Mass()}
+	q := &question{tau: first.Tau(), beads: first.Beads(), mass: first.Mass}
 	if q.beads > 0 {
-		q.zetaMinusOne, q.kappaOverEpsilon = first.Propagator().Polynomials()
+		q.zetaMinusOne, q.kappaOverEpsilon = polynomialsOf(first.Propagator())
 	}
 	main := &gas.Trapped{Gas: gas.Gas{Xi: first.Xi()}, Trap: gas.GroupAxes(first.OmegaSquared())}
 	q.gases = []*gas.Trapped{main}
@@ -63,6 +63,24 @@ func newQuestion(systems []model.System, withFewer bool) *question {
 	}
 	q.collectCounts(withFewer)
 	return q
+}
+
+// lastPolynomials spares the rows of a sweep a copy each. Nothing changes them.
+var lastPolynomials atomic.Pointer[polynomials]
+
+type polynomials struct {
+	of                             *model.Propagator
+	zetaMinusOne, kappaOverEpsilon []*big.Rat
+}
+
+func polynomialsOf(propagator *model.Propagator) (zetaMinusOne, kappaOverEpsilon []*big.Rat) {
+	p := lastPolynomials.Load()
+	if p == nil || p.of != propagator {
+		p = &polynomials{of: propagator}
+		p.zetaMinusOne, p.kappaOverEpsilon = propagator.Polynomials()
+		lastPolynomials.Store(p)
+	}
+	return p.zetaMinusOne, p.kappaOverEpsilon
 }
 
 func (q *question) collectCounts(withFewer bool) {
@@ -118,11 +136,14 @@ func (q *question) mirrored() *question {
 // inputBits measures how finely the inputs can be tuned, and so how near a
 // value can be put to a tie on purpose.
 func (q *question) inputBits() uint {
-	numbers := slices.Concat([]*big.Rat{q.tau, q.gases[0].Xi, q.mass}, q.zetaMinusOne)
-	for _, f := range q.gases[0].Trap {
-		numbers = append(numbers, f.Squared)
+	most := max(height(q.tau), height(q.gases[0].Xi))
+	for _, c := range q.zetaMinusOne {
+		most = max(most, height(c))
 	}
-	return uint(height(slices.MaxFunc(numbers, func(x, y *big.Rat) int { return cmp.Compare(height(x), height(y)) })))
+	for _, f := range q.gases[0].Trap {
+		most = max(most, height(f.Squared))
+	}
+	return uint(most)
 }
 
 func height(r *big.Rat) int { return r.Num().BitLen() + r.Denom().BitLen() }

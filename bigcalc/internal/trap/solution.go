@@ -19,11 +19,11 @@ type spectrum[T elementary.Field[T]] struct {
 }
 
 func newSpectrum[T elementary.Field[T]](g *gas.Trapped, one T, firstAxis int, newMode func(gas.Frequency) mode[T]) *spectrum[T] {
-	s := &spectrum[T]{g, one, make([]mode[T], len(g.Trap)), &exchange.Spectrum[T]{Gas: &g.Gas, One: one}}
+	s := &spectrum[T]{g, one, make([]mode[T], len(g.Trap)), &exchange.Spectrum[T]{Gas: &g.Gas, One: one, Modes: make([]exchange.Mode[T], len(g.Trap))}}
 	for c, f := range g.Trap {
 		s.modes[c] = newMode(f)
 		s.modes[c].Axes, s.modes[c].onFirstAxis = f.Axes, one.FromInt(0)
-		s.levels.Modes = append(s.levels.Modes, s.modes[c].Mode)
+		s.levels.Modes[c] = s.modes[c].Mode
 	}
 	s.modes[firstAxis].onFirstAxis = one
 	return s

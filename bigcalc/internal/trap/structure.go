@@ -64,7 +64,7 @@ func (s *structure[T]) multiplyOut(x scaled[T]) T { return s.spectra[0].multiply
 
 // groundVariance returns σ² of mode c of a gas. A mode's potential is ω/2γ.
 func (s *structure[T]) groundVariance(gas, c int) T {
-	return s.spectra[gas].modes[c].potential.Quo(s.one.FromRat(new(big.Rat).Mul(s.gases[gas].Trap[c].Squared, s.mass)))
+	return s.spectra[gas].modes[c].potential.Quo(s.one.FromRat(new(big.Rat).Mul(s.gases[gas].Trap[c].Squared, s.mass())))
 }
 
 // overSpecies returns the function that sums a value over the species of a row. It
