@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -97,7 +98,8 @@ func times(x *decimal.Number, n int) *decimal.Number {
 	}
 	mantissa, _, _ := strings.Cut(x.String(), "e")
 	digits, _ := new(big.Int).SetString(strings.Replace(mantissa, ".", "", 1), 10)
-	return decimal.MustParse(digits.Mul(digits, big.NewInt(int64(n))).String() + "e" + x.LastPlace().Magnitude().String())
+	product, _ := decimal.Parse(digits.Mul(digits, big.NewInt(int64(n))).String() + "e" + x.LastPlace().Magnitude().String())
+	return product // nil if it is too long, and then judged as not finite
 }
 
 // multiply turns a value per particle into the total.
@@ -160,8 +162,11 @@ func setResolutions(column []*point, perParticle bool) {
 	}
 }
 
-// toFloat returns the nearest float64, or 0 or an infinity beyond their range.
+// toFloat returns the nearest float64, or 0 or an infinity beyond their range. Nil gives NaN.
 func toFloat(x *decimal.Number) float64 {
+	if x == nil {
+		return math.NaN()
+	}
 	nearest, _ := strconv.ParseFloat(x.String(), 64)
 	return nearest
 }

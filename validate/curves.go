@@ -45,6 +45,9 @@ func (t *resultsMeasurer) placeCurves(c names.Column, points []*point) error {
 		if err != nil {
 			return err
 		}
+		if len(arguments) != len(points) {
+			return errors.New("it shares its argument's column with another kind of curve; put each in a table of its own")
+		}
 		shared := &curve{counted: points[0].bin != nil || c.Quantity == model.Cycle}
 		for i, p := range points {
 			err := errors.New("its time falls between two beads, or beyond the end of the path")

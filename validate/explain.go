@@ -71,15 +71,15 @@ func blindSpots(checks []*trial, ruledOut, open []string, options Options) strin
 	}
 	var sentences []string
 	if least >= 1e-4 && quantity != "" {
-		sentences = append(sentences, fmt.Sprintf("The sharpest check would catch an error of %s%% in %s.", twoDigits(100*least), quantity))
+		sentences = append(sentences, fmt.Sprintf("The smallest error that a check could detect is %s%%, in %s.", twoDigits(100*least), quantity))
 	} else if quantity != "" {
-		sentences = append(sentences, fmt.Sprintf("The sharpest check would catch a relative error of %.1g in %s.", least, quantity))
+		sentences = append(sentences, fmt.Sprintf("The smallest relative error that a check could detect is %.1g, in %s.", least, quantity))
 	}
 	if len(open) > 0 {
 		sentences = append(sentences, "These data could not tell this system from: "+strings.Join(open, ", ")+".")
 	}
 	if len(ruledOut) > 0 {
-		sentences = append(sentences, "They do rule out: "+strings.Join(ruledOut, ", ")+".")
+		sentences = append(sentences, "These data rule out: "+strings.Join(ruledOut, ", ")+".")
 	}
 	return strings.Join(sentences, " ")
 }

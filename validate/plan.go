@@ -107,6 +107,9 @@ func (p *plan) spellings(forUser bool) formula.Names {
 	return all
 }
 
+// maxEstimators bounds the memory of a recording.
+const maxEstimators = 1000
+
 func (p *plan) chooseEstimators(recipes []codes.Recipe, options Options) error {
 	for _, text := range append([]string{options.Energy}, options.Energies...) {
 		if err := p.addAsked("--energy", text, cmp.Or(options.Quantity, model.ET)); err != nil {
@@ -126,6 +129,9 @@ func (p *plan) chooseEstimators(recipes []codes.Recipe, options Options) error {
 	// --observe adds to what the names or the code offer, and --energy replaces it.
 	if options.Energy != "" || len(options.Energies) > 0 {
 		return nil
+	}
+	if len(recipes) > maxEstimators {
+		return fmt.Errorf("%w: more than %d columns name a quantity; choose some with --energy and --observe", model.ErrLimit, maxEstimators)
 	}
 	var cause error
 	for _, recipe := range recipes {

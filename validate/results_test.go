@@ -109,6 +109,7 @@ func TestTablesThatCannotBeRead(t *testing.T) {
 		"beads,tau,E_T\n4,1.25,6.79\n":        "call it dtau",
 		"beads,E,E_std\n4,6.79,0.1\n":         "spread of the samples",
 		"beads,dt,E\n4,0.01,6.79\n":           "step of the dynamics",
+		"P,k,corr,cycle\n4,1,0.1,0.2\n":       "another kind of curve",
 		"beads,P,E\n4,4,6.79\n":               "both read as beads",
 		"beads,pressure\n4,6.79\n":            "belongs to a periodic box",
 		"beads,acceptance\n4,6.79\n":          "known quantity",
@@ -177,6 +178,9 @@ func FuzzRun(f *testing.F) {
 		f.Add(text, "")
 	}
 	f.Add("# column 1 --> potential{kelvin} : a\n# cols. 2-3 --> x\n1 2 3\n2 3 4\n", "")
+	f.Add("P,x_lo,x_hi,density [1/nm],err,E/N\n4,0,1,0.3,0.1,2 meV\n4,1,2,0,0,-\n", "")
+	f.Add("# a = 1.25\nk,G,cycle\n1,0.3,0.5\n2,0.2,0.5\n", "")
+	f.Add("step mass E\n0 1 2\n1 1 3\n0 2 4\n", "E^2")
 	f.Add("LAMMPS (2024)\nStep E/N f_1[2]\n0 1 2\nLoop time of 1\n", "(E/N - 2*f_1[2])/3 + $1")
 	table, err := golden.Load("bosons")
 	if err != nil {

@@ -505,6 +505,8 @@ func (r *lammpsRun) column(keyword string) (column Column, isPotential bool) {
 func (r *lammpsRun) vectorEntry(index string) (column Column) {
 	isShare := false
 	switch isNew := strings.Contains(r.style, "langevin") || r.script.year >= 2026; {
+	case r.style == "pimdb":
+		column.Why = "the outputs of this fix differ between its versions"
 	case isNew && index == "5":
 		synchronised, _ := truth(cmp.Or(r.options["esynch"], "yes"))
 		column, isShare = primitiveKinetic, !synchronised
