@@ -64,6 +64,38 @@ func TestProjectionBounds(t *testing.T) {
 	}
 }
 
+// With more angles than particles there is no alias below, so the bound from above stands alone.
+func TestAliasesFromAbove(t *testing.T) {
+	check := coarse.NewTally(t)
+	for _, pairs := range []string{"n=3 d=3 tau=0.3 xi=1", "n=4 d=2 tau=0.1 xi=1", "n=5 d=3 tau=0.05", "n=2 d=1 tau=0.05"} {
+		s := coarseSpectrum(t, pairs, fine)
+		circle := circleFor(t, s, fine)
+		circle.Angles, circle.LogInner = 9, -20
+		checkProjection(check, pairs, s, circle)
+	}
+}
+
+func TestAnErrorMovesWithTheCentre(t *testing.T) {
+	check, one := coarse.NewTally(t), coarse.One(fine)
+	for x := range int64(8) {
+		centre := one.FromInt(20)
+		moved := errorAbout(centre, jet.State(one, one.FromInt(x)).Upper())
+		check.ContainsJet(fmt.Sprint("x = ", x), moved, jet.State(one, one.FromInt(x).Sub(centre)))
+	}
+}
+
+// A ring around a pole has no single Laurent series.
+func TestRingsThatHoldAPoleAreRefused(t *testing.T) {
+	s := coarseSpectrum(t, "n=20 d=2 tau=0.6 xi=1", 30)
+	for name, ring := range map[string][3]float64{"the lowest state": {-0.1, -0.2, 0.2}, "the first excited state": {0.4, -0.1, 0.25}} {
+		circle := circleFor(t, s, 30)
+		circle.LogFugacity, circle.LogInner, circle.LogOuter = ring[0], ring[1], ring[2]
+		if _, err := project(t.Context(), s, unitSlopes(s), 20, circle); !errors.Is(err, errPoorCircle) {
+			t.Errorf("the pole of %s gave %v", name, err)
+		}
+	}
+}
+
 // The proof may not lean on the plan: a circle that is spoilt at random gives either
 // an enclosure or none.
 func TestAnyCircleIsSafe(t *testing.T) {
