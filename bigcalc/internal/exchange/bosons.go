@@ -10,7 +10,7 @@ import (
 	"github.com/beadref/beadref/bigcalc/internal/plan"
 )
 
-// projectBosons returns the level sum, with X counted from the centre that it returns.
+// bosonProjector puts the lowest state back into the product.
 //
 // Let G_m be the level sum of m bosons of which none is in the lowest state, and
 // G(z) = Σ_m G_m z^m. Then the product is Ξ(u) = G(ρu). Its series converges where every
@@ -22,55 +22,50 @@ import (
 // A [transform] is applied to f(u) = G(ρu)/(1 − ρu), on a ring that is on one side of
 // the pole at ρu = 1.
 //
-// Inside the pole, h_0 = ρⁿ Q_n:
+// Inside the pole, f_n = ρⁿ Q_n:
 //
 //  1. For |z| < 1, 1/(1 − z) = 1 + z + z² + ….
 //  2. So the coefficient of z^m in G(z)/(1 − z) is Q_m, and no weight is negative.
 //
-// Outside the pole, which suits a condensate, h_0 = −ρⁿ R_n:
+// Outside the pole, which suits a condensate, f_n = −ρⁿ R_n, and the offset is G(1):
 //
 //  1. For |z| > 1, 1/(1 − z) = −1/z − 1/z² − ….
 //  2. So the coefficient of z^m is −R_m, for every integer m, and no weight is positive.
 //
-// Deep in the condensate no angle is needed. The states of h_0 are among those of
-// H(1) = Σ_j h_j, so mass(H(1))/ρⁿ bounds R_n. That is Chernoff's bound on the chance
-// that more than n particles are excited.
-func projectBosons[T elementary.Ball[T]](ctx context.Context, p *grandProduct[T], circle plan.Circle) (sum jet.Jet[T], centre T, err error) {
+// Deep in the condensate no angle is needed, and mass(f(1))/ρⁿ bounds R_n. That is
+// Chernoff's bound on the chance that more than n particles are excited.
+func bosonProjector[T elementary.Ball[T]](ctx context.Context, p *grandProduct[T], circle plan.Circle) (r projector[T], err error) {
 	one, unit := p.one, mag.Pow2(0)
 	inside, outside := one.Sub(p.fugacity.Mul(p.outer)).Sign() > 0, p.fugacity.Mul(p.inner).Sub(one).Sign() > 0
 	if !(inside || outside) || !p.heaviest.Mul(p.outer.Upper()).Less(unit) {
-		return sum, centre, errPoorCircle
+		return r, errPoorCircle
 	}
 	t := p.bosonTransform()
 	atOne, err := t.onAxis(ctx, one)
 	if err != nil {
-		return sum, centre, err
+		return r, err
 	}
-	// All is G(1) outside the pole. Bosons have no holes, so any |u| ≤ outer will do.
-	all := jet.Constant(one.FromInt(0))
-	if centre = atOne.mean.Re.Mid(); outside {
+	centre := atOne.mean.Re.Mid()
+	if r.offset = jet.Constant(one.FromInt(0)); outside {
+		// G(1) = Ξ(1/ρ). Bosons have no holes, so Ξ can be evaluated at any |u| ≤ outer.
 		g, err := p.at(ctx, cplx.Real(one.Quo(p.fugacity)), cplx.Real(p.fugacity))
 		if err != nil {
-			return sum, centre, err
+			return r, err
 		}
 		centre = g.mean.Re.Mid()
-		all = g.about(centre)
+		r.offset = g.about(centre).real()
 	}
-	if circle.Angles == 0 {
-		sum = errorAbout(centre, t.mass(atOne))
-	} else if sum, err = t.constantTerm(ctx, atOne, centre, circle); err != nil {
-		return sum, centre, err
-	}
-	return all.Add(p.overFugacity(sum)), centre, nil
+	r.samples, err = t.sample(ctx, atOne, centre, circle)
+	return r, err
 }
 
 // withLowestState returns G(ρu)/(1 − ρu). The lowest state has x = 0, so it changes only the value.
 func (p *grandProduct[T]) withLowestState(ctx context.Context, u, inverse cplx.Rect[T]) (sample[T], error) {
 	g, err := p.at(ctx, u, inverse)
-	if err != nil {
-		return g, err
+	if err == nil {
+		g.value = g.value.Mul(u.Scale(p.fugacity.Neg()).Plus(p.one).Inverse().Disc())
 	}
-	return g.times(u.Scale(p.fugacity.Neg()).Plus(p.one).Inverse().Disc()), nil
+	return g, err
 }
 
 // bosonTransform supplies the envelope. Let f₀(θ) be the modulus of the value of f at

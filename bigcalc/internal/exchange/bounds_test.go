@@ -41,7 +41,10 @@ func truthBeside(t *testing.T, s *Spectrum[coarse.Ball], quanta []int64) jet.Jet
 	if err != nil {
 		t.Fatal(err)
 	}
-	truth := sums[0].Jet
+	return beside(s, sums[0].Jet, quanta)
+}
+
+func beside(s *Spectrum[coarse.Ball], truth jet.Jet[coarse.Ball], quanta []int64) jet.Jet[coarse.Ball] {
 	for c, count := range quanta {
 		truth = truth.Mul(jet.State(s.One.Quo(elementary.Pow(s.Modes[c].B, count)), unitSlopes(s)[c].MulInt(-count)))
 	}

@@ -9,21 +9,17 @@ import (
 	"github.com/beadref/beadref/bigcalc/internal/plan"
 )
 
-// projectFermions returns the level sum, with X counted from the centre that it returns.
-//
-// It applies a [transform] to f = Ξ = Π_i (1 + y_i u^(±1) e^(δx_i)). The sea is finite and
-// Σ y_i converges, so the Laurent series converges for all u ≠ 0. No weight is negative.
-func projectFermions[T elementary.Ball[T]](ctx context.Context, p *grandProduct[T], circle plan.Circle) (sum jet.Jet[T], centre T, err error) {
+// fermionProjector applies a [transform] to f = Ξ = Π_i (1 + y_i u^(±1) e^(δx_i)). The sea is
+// finite and Σ y_i converges, so the series converges for all u ≠ 0. No weight is negative.
+func fermionProjector[T elementary.Ball[T]](ctx context.Context, p *grandProduct[T], circle plan.Circle) (r projector[T], err error) {
 	t := p.fermionTransform()
 	atOne, err := t.onAxis(ctx, p.one)
 	if err != nil {
-		return sum, centre, err
+		return r, err
 	}
-	centre = atOne.mean.Re.Mid()
-	if sum, err = t.constantTerm(ctx, atOne, centre, circle); err != nil {
-		return sum, centre, err
-	}
-	return p.overFugacity(sum), centre, nil
+	r.offset = jet.Constant(p.one.FromInt(0))
+	r.samples, err = t.sample(ctx, atOne, atOne.mean.Re.Mid(), circle)
+	return r, err
 }
 
 // fermionTransform supplies the envelope. Let p_i = y_i/(1 + y_i), σ² = Σ p_i (1 − p_i) and

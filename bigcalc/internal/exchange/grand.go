@@ -3,9 +3,7 @@ package exchange
 import (
 	"context"
 	"errors"
-	"math/bits"
 
-	"github.com/beadref/beadref/bigcalc/internal/cplx"
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/gas"
 	"github.com/beadref/beadref/bigcalc/internal/jet"
@@ -35,14 +33,14 @@ import (
 //  2. Its quanta are those of the sea, plus k for each particle, less k for each hole.
 //  3. That is the quanta out in front, plus k − F for each particle and F − k for each hole.
 //
-// Bosons have no sea and F = 0. Their lowest state is left out of Ξ; see projectBosons.
+// Bosons have no sea and F = 0. Their lowest state is left out of Ξ; see bosonProjector.
 type grandProduct[T elementary.Ball[T]] struct {
 	one              T
 	bosons           bool
 	fugacity         T // ρ
 	inner, outer     T // Ξ can be evaluated for inner ≤ |u| ≤ outer, and inner < 1 < outer
-	valence          int64
-	quanta           []int64
+	pivot, seaQuanta []int64
+	seaStates        int64
 	levels           []level[T] // multiplied out at each u
 	particles, holes *series[T] // all the other states
 	signed           bool       // some x_i may be negative
@@ -61,18 +59,18 @@ type level[T elementary.Ball[T]] struct {
 // That happens where the balls are wide, so the sum is undefined at this precision.
 var errPoorCircle = errors.New("the circle does not suit the gas")
 
-// newGrandProduct tabulates all that does not depend on u.
+// newGrandProduct tabulates all that does not depend on u. The sea has fewer than n states.
 func newGrandProduct[T elementary.Ball[T]](ctx context.Context, s *Spectrum[T], slopes []T, n int, circle plan.Circle) (*grandProduct[T], error) {
 	one := s.One
 	p := &grandProduct[T]{
-		one: one, bosons: s.XiIs(1), valence: int64(n), quanta: make([]int64, len(s.Modes)),
+		one: one, bosons: s.XiIs(1), pivot: circle.Pivot, seaQuanta: make([]int64, len(s.Modes)),
 		fugacity: plan.NearExp(one, circle.LogFugacity), inner: plan.NearExp(one, circle.LogInner), outer: plan.NearExp(one, circle.LogOuter),
 	}
 	if p.outer.Sub(one).Sign() <= 0 || one.Sub(p.inner).Sign() <= 0 {
 		return nil, errPoorCircle
 	}
 	p.particles, p.holes = newSeries(s, p.outer.Upper(), circle.SeriesBits), newSeries(s, one.Quo(p.inner).Upper(), circle.SeriesBits)
-	if err := p.divideStates(ctx, s, slopes, circle); err != nil {
+	if err := p.divideStates(ctx, s, slopes, int64(n), circle); err != nil {
 		return nil, err
 	}
 	total := jet.Constant(one.FromInt(0))
@@ -90,10 +88,9 @@ func newGrandProduct[T elementary.Ball[T]](ctx context.Context, s *Spectrum[T], 
 }
 
 // divideStates puts each state among the levels or into a series, and counts the sea.
-func (p *grandProduct[T]) divideStates(ctx context.Context, s *Spectrum[T], slopes []T, circle plan.Circle) error {
-	pivot := circle.Pivot
+func (p *grandProduct[T]) divideStates(ctx context.Context, s *Spectrum[T], slopes []T, n int64, circle plan.Circle) error {
 	if p.bosons {
-		pivot = make([]int64, len(s.Modes))
+		p.pivot = make([]int64, len(s.Modes))
 	}
 	powers, overFugacity := newPowerTable(s), p.one.Quo(p.fugacity)
 	describe := func(k []int64, states int64, hole bool) level[T] {
@@ -102,7 +99,7 @@ func (p *grandProduct[T]) divideStates(ctx context.Context, s *Spectrum[T], slop
 			l.weight, side = overFugacity, -1
 		}
 		for c := range k {
-			if distance := side * (k[c] - pivot[c]); distance != 0 {
+			if distance := side * (k[c] - p.pivot[c]); distance != 0 {
 				l.weight, l.x = l.weight.Mul(powers.of(c, distance)), l.x.Add(slopes[c].MulInt(distance))
 				p.signed = p.signed || distance < 0
 			}
@@ -119,11 +116,12 @@ func (p *grandProduct[T]) divideStates(ctx context.Context, s *Spectrum[T], slop
 			}
 			l := describe(k, states, !p.bosons && circle.Filled(k))
 			if l.hole {
-				if p.valence -= states; p.valence < 1 {
+				if states >= n-p.seaStates {
 					return errPoorCircle
 				}
+				p.seaStates += states
 				for c := range k {
-					p.quanta[c] += states * k[c]
+					p.seaQuanta[c] += states * k[c]
 				}
 				if circle.Deep(k) {
 					return p.holes.add(ctx, l, 0)
@@ -139,8 +137,7 @@ func (p *grandProduct[T]) divideStates(ctx context.Context, s *Spectrum[T], slop
 	if err == nil && p.signed && len(s.Modes) == 1 {
 		return errPoorCircle // a level sum of one mode promises X ≥ 0
 	}
-	for c, slope := range slopes {
-		p.quanta[c] += p.valence * pivot[c]
+	for _, slope := range slopes {
 		p.signed = p.signed || slope.Sign() <= 0
 	}
 	return err
@@ -164,65 +161,4 @@ func absoluteMoments[T elementary.Ball[T]](sum jet.Jet[T], signed bool) jet.Boun
 		bound[1] = bound[0].Mul(bound[2]).Shift(1).Sqrt()
 	}
 	return bound
-}
-
-// A sample is the complex jet  value × exp(mean·δ + variance·δ²/2).
-type sample[T elementary.Ball[T]] struct {
-	value          cplx.Disc[T]
-	mean, variance cplx.Rect[T]
-}
-
-func (h sample[T]) times(factor cplx.Disc[T]) sample[T] {
-	h.value = h.value.Mul(factor)
-	return h
-}
-
-// about returns the real part of the jet, with X counted from centre.
-func (h sample[T]) about(centre T) jet.Jet[T] {
-	value, mean := h.value.Rect(), h.mean.Plus(centre.Neg())
-	return jet.Jet[T]{C0: value.Re, C1: value.Mul(mean).Re, C2: value.Mul(mean.Mul(mean).Add(h.variance)).Re.Shift(-1)}
-}
-
-// at returns Ξ(u), given u and 1/u.
-//
-// With z = y u^(±1), the logarithm of a factor has the derivatives x z/(1 − ξz) and
-// x² z/(1 − ξz)² in δ. They add up to the mean and the variance.
-func (p *grandProduct[T]) at(ctx context.Context, u, inverse cplx.Rect[T]) (sample[T], error) {
-	xi := int64(-1)
-	if p.bosons {
-		xi = 1
-	}
-	log := p.particles.at(u, xi).add(p.holes.at(inverse, xi))
-	mean, variance := log[1], log[2].MulInt(2)
-	// byBit[b] is the product of the factors whose number of states has bit b set.
-	var byBit []cplx.Disc[T]
-	for _, l := range p.levels {
-		if err := ctx.Err(); err != nil {
-			return sample[T]{}, err
-		}
-		z := u
-		if l.hole {
-			z = inverse
-		}
-		z = z.Scale(l.weight)
-		factor := z.MulInt(-xi).Plus(p.one)
-		reciprocal := factor.Inverse()
-		if p.bosons {
-			factor = reciprocal
-		}
-		for disc, rest := factor.Disc(), uint64(l.states); rest != 0; rest &= rest - 1 {
-			b := bits.TrailingZeros64(rest)
-			for len(byBit) <= b {
-				byBit = append(byBit, cplx.Real(p.one).Disc())
-			}
-			byBit[b] = byBit[b].Mul(disc)
-		}
-		first := z.Mul(reciprocal).Scale(l.x.MulInt(l.states))
-		mean, variance = mean.Add(first), variance.Add(first.Mul(reciprocal).Scale(l.x))
-	}
-	product := cplx.Real(p.one).Disc()
-	for b := len(byBit) - 1; b >= 0; b-- {
-		product = product.Mul(product).Mul(byBit[b])
-	}
-	return sample[T]{product.Mul(log[0].Exp()), mean, variance}, ctx.Err()
 }

@@ -7,9 +7,7 @@ import (
 	"testing"
 
 	"github.com/beadref/beadref/bigcalc/internal/coarse"
-	"github.com/beadref/beadref/bigcalc/internal/cplx"
 	"github.com/beadref/beadref/bigcalc/internal/jet"
-	"github.com/beadref/beadref/bigcalc/internal/mag"
 	"github.com/beadref/beadref/bigcalc/internal/plan"
 )
 
@@ -23,7 +21,7 @@ var (
 )
 
 func circleFor(t *testing.T, s *Spectrum[coarse.Ball], bits uint) plan.Circle {
-	circle, err := plan.NewCircle(t.Context(), roughModes(s), s.Largest(), s.XiIs(1), bits)
+	circle, _, err := plan.NewCircle(t.Context(), roughModes(s), s.Counts, s.XiIs(1), bits)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,11 +30,11 @@ func circleFor(t *testing.T, s *Spectrum[coarse.Ball], bits uint) plan.Circle {
 
 func checkProjection(check *coarse.Tally, what string, s *Spectrum[coarse.Ball], circle plan.Circle) {
 	check.Helper()
-	got, err := project(check.Context(), s, unitSlopes(s), s.Largest(), circle)
+	got, err := project(check.Context(), s, unitSlopes(s), s.Counts, circle)
 	if err != nil {
 		check.Fatalf("%s: %v", what, err)
 	}
-	containsSum(check, what, got, truthBeside(check.T, s, got.Quanta))
+	containsSum(check, what, got[0], truthBeside(check.T, s, got[0].Quanta))
 }
 
 // Each of projection's bounds is made the only one that matters.
@@ -90,7 +88,7 @@ func TestRingsThatHoldAPoleAreRefused(t *testing.T) {
 	for name, ring := range map[string][3]float64{"the lowest state": {-0.1, -0.2, 0.2}, "the first excited state": {0.4, -0.1, 0.25}} {
 		circle := circleFor(t, s, 30)
 		circle.LogFugacity, circle.LogInner, circle.LogOuter = ring[0], ring[1], ring[2]
-		if _, err := project(t.Context(), s, unitSlopes(s), 20, circle); !errors.Is(err, errPoorCircle) {
+		if _, err := project(t.Context(), s, unitSlopes(s), s.Counts, circle); !errors.Is(err, errPoorCircle) {
 			t.Errorf("the pole of %s gave %v", name, err)
 		}
 	}
@@ -108,7 +106,7 @@ func TestAnyCircleIsSafe(t *testing.T) {
 			circle.LogFugacity += 0.4 * r.NormFloat64()
 			circle.LogInner, circle.LogOuter = circle.LogInner*(2*r.Float64()-0.1), circle.LogOuter*(2*r.Float64()-0.1)
 			circle.Angles, circle.AngleBits, circle.SeriesBits = r.Int64N(40), r.UintN(20), 10+r.UintN(10)
-			got, err := project(t.Context(), s, unitSlopes(s), s.Largest(), circle)
+			got, err := project(t.Context(), s, unitSlopes(s), s.Counts, circle)
 			if errors.Is(err, errPoorCircle) {
 				refused++
 				continue
@@ -116,7 +114,7 @@ func TestAnyCircleIsSafe(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			containsSum(check, fmt.Sprint(pairs, " #", i), got, truthBeside(t, s, got.Quanta))
+			containsSum(check, fmt.Sprint(pairs, " #", i), got[0], truthBeside(t, s, got[0].Quanta))
 		}
 	}
 	if refused == 0 {
@@ -124,35 +122,22 @@ func TestAnyCircleIsSafe(t *testing.T) {
 	}
 }
 
-// The envelopes are checked angle by angle, since the mean over the angles hides them.
-func TestEnvelopesHoldAtEveryAngle(t *testing.T) {
-	for _, pairs := range append([]string{"n=1 d=1 tau=3", "n=2 d=1 tau=2", "n=3 d=3 tau=0.8 xi=1"}, append(someFermions[:3:3], someBosons...)...) {
-		s := coarseSpectrum(t, pairs, 40)
-		p, err := newGrandProduct(t.Context(), s, unitSlopes(s), s.Largest(), circleFor(t, s, 40))
-		if err != nil {
-			t.Fatal(err)
+// The truth is newton's at each count, and every count must keep most of the bits.
+func TestNeighboursShareACircle(t *testing.T) {
+	check := coarse.NewTally(t)
+	for _, pairs := range []string{"d=3 tau=0.05", "d=3 tau=0.6", "d=3 tau=6", "omega=1,1.5 tau=0.3", "d=3 tau=0.36 xi=1", "d=2 tau=1 xi=1"} {
+		s := coarseSpectrum(t, "n=40 "+pairs, 40)
+		s.Counts = []int{14, 15, 16, 19, 20, 21, 22, 27, 28, 29, 33, 34, 35, 36, 40}
+		sums, err := projection(t.Context(), s, unitSlopes(s))
+		truths, _ := newton(t.Context(), s, unitSlopes(s))
+		if err != nil || len(sums) != len(truths) {
+			t.Fatal(len(sums), err)
 		}
-		tr := p.fermionTransform()
-		if p.bosons {
-			tr = p.bosonTransform()
-		}
-		var peak, earlier mag.Mag
-		for step := range int64(9) {
-			u := cplx.Rect[coarse.Ball]{Re: s.One.FromInt(0), Im: s.One.MulInt(step * step).QuoInt(21)}.Exp().Rect()
-			h, err := tr.f(t.Context(), u, u.Conjugate())
-			if err != nil {
-				t.Fatal(err)
-			}
-			value := h.value.Rect()
-			if earlier = value.Upper(); step == 0 {
-				peak = earlier
-			}
-			bound := tr.skippedBound(tr.envelope(u.Re, peak, earlier))
-			second := h.mean.Mul(h.mean).Add(h.variance).Mul(value)
-			for i, size := range (jet.Bound{value.Upper(), h.mean.Mul(value).Upper(), second.Upper().Shift(-1)}) {
-				if bound[i].Less(size) {
-					t.Errorf("%s: coefficient %d passes its envelope at θ = %d/21", pairs, i, step*step)
-				}
+		for i, sum := range sums {
+			what := fmt.Sprint(pairs, " n=", s.Counts[i])
+			containsSum(check, what, sum, beside(s, truths[i].Jet, sum.Quanta))
+			if !sum.Jet.C0.Radius().Shift(18).Less(sum.Jet.C0.Lower()) {
+				t.Errorf("%s keeps under 18 of 40 bits", what)
 			}
 		}
 	}

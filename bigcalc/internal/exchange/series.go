@@ -119,13 +119,6 @@ func (s *series[T]) firstTerm() jet.Jet[T] {
 	return s.terms[0]
 }
 
-// A complexJet holds the coefficients of 1, δ and δ².
-type complexJet[T elementary.Ball[T]] [3]cplx.Rect[T]
-
-func (a complexJet[T]) add(b complexJet[T]) complexJet[T] {
-	return complexJet[T]{a[0].Add(b[0]), a[1].Add(b[1]), a[2].Add(b[2])}
-}
-
 // at sums the series at |u| ≤ U.
 func (s *series[T]) at(u cplx.Rect[T], xi int64) complexJet[T] {
 	zero := cplx.Real(u.Re.FromInt(0))

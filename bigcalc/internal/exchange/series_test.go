@@ -40,7 +40,7 @@ func TestSeriesHoldsTheLogarithm(t *testing.T) {
 					t.Fatal(err)
 				}
 				got, what := sum.at(cplx.Real(u), 1), fmt.Sprint(percent, "% at ", reach, " to ", bits)
-				check.ContainsJet(what, jet.New(got[0].Re, got[1].Re, got[2].Re), truth)
+				check.ContainsJet(what, got.real(), truth)
 				check.Contains(what+": the fermions' variance", sum.fermionVariance(), fermionVariance)
 			}
 		}

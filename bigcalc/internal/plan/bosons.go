@@ -100,7 +100,7 @@ func bosonCircle(modes Modes, n, prec float64) (Circle, outline) {
 		outside = radii(outsidePole(min(modes[0].Phase, 2*nats), math.Sqrt(variance)))
 	}
 	c := Circle{modes: modes, Pivot: make([]int64, len(modes)), SeriesBits: uint(prec)}
-	o := outline{modes: modes, bosons: true, n: n, prec: prec, samples: 2}
+	o := outline{modes: modes, bosons: true, n: n, prec: prec, samples: 2, span: math.Inf(1)}
 	if i := slices.IndexFunc(outside, func(r radius) bool { return r.size < -nats }); i >= 0 {
 		// Chernoff's bound is enough, and the ring only has to hold the circle.
 		c.LogFugacity, c.LogInner, c.LogOuter = outside[i].a, -outside[i].a/32, outside[i].a/32
@@ -114,10 +114,13 @@ func bosonCircle(modes Modes, n, prec float64) (Circle, outline) {
 		c.Angles, c.AngleBits = int64(min(best.angles, 1e15)+2)|1, uint(max(prec+min(best.size, 0)*math.Log2E, 1))
 		fall := float64(c.AngleBits)*math.Ln2 - 2*math.Log(-math.Expm1(best.a-modes[0].Phase))
 		o.widest = bisect(1e-9, math.Pi, 9, func(theta float64) bool { return g.decay(best.a, theta) > fall })
+		// Outside the pole, more particles only make the error smaller.
+		if best.a < 0 {
+			o.span = min(sharedSpan(width*width), tolerableLoss/max(saddle-best.a, 0))
+		}
 		o.samples = 4 + float64(c.Angles)*o.widest/(2*math.Pi)
 	}
 	o.outer = c.LogFugacity + c.LogOuter
-	c.cutSeries(o)
 	return c, o
 }
 

@@ -21,13 +21,24 @@ type Circle struct {
 	base, deep, top float64
 }
 
-// NewCircle plans the projection on n particles.
-func NewCircle(ctx context.Context, modes Modes, n int, bosons bool, prec uint) (Circle, error) {
+// NewCircle plans the projection on the first of some ascending counts, and says how
+// many of them the circle serves.
+func NewCircle(ctx context.Context, modes Modes, counts []int, bosons bool, prec uint) (c Circle, served int, err error) {
+	n := counts[0]
+	var o outline
 	if bosons {
-		c, _ := bosonCircle(modes, float64(n), float64(prec))
-		return c, nil
+		c, o = bosonCircle(modes, float64(n), float64(prec))
+	} else if c, o, err = fermionCircle(ctx, modes, float64(n), float64(prec)); err != nil {
+		return c, 0, err
 	}
-	return fermionCircle(ctx, modes, float64(n), float64(prec))
+	c.cutSeries(o)
+	for served = 1; served < len(counts) && float64(counts[served]-n) <= o.span; {
+		served++
+	}
+	if !math.IsInf(o.span, 1) {
+		c.Angles += int64(counts[served-1] - n) // the aliases below come nearer by as much
+	}
+	return c, served, nil
 }
 
 // Filled reports whether the level k belongs to the Fermi sea.
@@ -47,7 +58,13 @@ type outline struct {
 	inner, outer float64 // the chemical potentials of the two radii
 	samples      float64 // the points at which the product is evaluated
 	widest       float64 // the last angle among them
+	span         float64 // how many more particles the circle serves
 }
+
+// sharedSpan is how far above its own a circle serves other counts, given the variance of
+// the particle number. Those within three deviations cancel a few bits more. A cold Fermi
+// gas has to stay within its shell.
+func sharedSpan(variance float64) float64 { return min(3*math.Sqrt(variance), variance/3) }
 
 // cutSeries completes a circle with the cheapest division into levels and series.
 func (c *Circle) cutSeries(o outline) {

@@ -13,14 +13,14 @@ import (
 // keeps the chemical potential of a cold, closed shell beside its last level. In the
 // middle of the gap, single particles and holes would outweigh their pairs by 1/√b,
 // and the specific heat would cancel by as much.
-func fermionCircle(ctx context.Context, modes Modes, n, prec float64) (Circle, error) {
+func fermionCircle(ctx context.Context, modes Modes, n, prec float64) (Circle, outline, error) {
 	guess, _ := modes.chemicalPotential(n)
 	var s *survey
 	var mu, variance float64
 	for cut, found := max(guess+surveyMargin+modes[0].Phase, 0), false; !found; cut += max(modes[0].Phase, cut/32, 0.3) {
 		var err error
 		if s, err = newSurvey(ctx, modes, n, cut); err != nil {
-			return Circle{}, err
+			return Circle{}, outline{}, err
 		}
 		mu, variance, found = s.solve(n - 0.5)
 	}
@@ -30,14 +30,13 @@ func fermionCircle(ctx context.Context, modes Modes, n, prec float64) (Circle, e
 		i, _ := slices.BinarySearchFunc(s.levels, min(mu, 0), func(l surveyed, e float64) int { return cmp.Compare(l.energy-s.origin, e) })
 		c.base = s.levels[min(i, len(s.levels)-1)].energy
 		if err := c.findPivot(); err != nil {
-			return c, err
+			return c, outline{}, err
 		}
 	}
 	c.LogFugacity = mu + (s.origin - c.base)
 	o, tilt, angles := fermionOutline(modes, n, prec, s.origin+mu, variance)
 	c.LogInner, c.LogOuter, c.Angles = -tilt, tilt, angles
-	c.cutSeries(o)
-	return c, nil
+	return c, o, nil
 }
 
 // findPivot looks for a level at the energy c.base.
@@ -64,5 +63,5 @@ func fermionOutline(modes Modes, n, prec, mu, variance float64) (o outline, tilt
 	tilt = min(math.Log1p(math.Sqrt(2*target/variance)), maxLogTilt)
 	angles = int64((variance*(math.Expm1(tilt)-tilt)+target)/tilt+2) | 1
 	widest := math.Acos(max(1-target/variance, -1))
-	return outline{modes, false, n, prec, mu - tilt, mu + tilt, 3 + float64(angles)*widest/(2*math.Pi), widest}, tilt, angles
+	return outline{modes, false, n, prec, mu - tilt, mu + tilt, 3 + float64(angles)*widest/(2*math.Pi), widest, sharedSpan(variance)}, tilt, angles
 }

@@ -15,13 +15,14 @@ import (
 // method and a precision, or refuses the work; no digit depends on it.
 type Sketch struct {
 	*gas.Trapped
-	d, n      float64
-	modes     Modes
-	w         float64 // of the lowest frequency
-	epsilon   float64 // its ωε, or 0 in the continuum
-	runs      float64 // level sums
-	factors   float64 // in all the rows
-	wantsHeat bool    // a quantity that is tiny when it is cold
+	d, n       float64
+	modes      Modes
+	w          float64 // of the lowest frequency
+	epsilon    float64 // its ωε, or 0 in the continuum
+	runs       float64 // level sums
+	factors    float64 // in all the rows
+	neighbours float64 // if not 0, so many counts up to the largest are wanted
+	wantsHeat  bool    // a quantity that is tiny when it is cold
 }
 
 // NewSketch describes a gas whose rows have so many factors in all.

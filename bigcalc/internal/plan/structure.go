@@ -147,10 +147,10 @@ func (s Structure) Cost(b Budget) Cost {
 	species, top := float64(len(s.gas.Counts)), s.gas.Largest()+window.Above
 	counts := min(float64(top), species*float64(window.Below+window.Above+1+s.Cycles))
 	largest := gas.Trapped{Gas: gas.Gas{Xi: s.gas.Xi, Counts: []int{top}}, Trap: s.gas.Trap}
-	sums := NewSketch(&largest, s.path, 0, nil).Cost(b)
-	if sums.Part = fmt.Sprintf("the level sums at %.0f numbers of particles", counts); b.Method == Projection {
-		sums.Seconds *= counts
-	}
+	sketch := NewSketch(&largest, s.path, 0, nil)
+	sketch.neighbours = counts
+	sums := sketch.Cost(b)
+	sums.Part = fmt.Sprintf("the level sums at %.0f numbers of particles", counts)
 
 	terms, points := float64(window.Below), float64(s.Densities+s.Radials)
 	exp := 20 + 4*math.Cbrt(b.Prec)

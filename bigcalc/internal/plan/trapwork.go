@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/beadref/beadref/bigcalc/internal/fixed"
@@ -33,7 +34,7 @@ func (s Sketch) work(method Method, prec float64) effort {
 	case method == Newton:
 		return effort{Products: 3*s.n*s.n + 30*s.n*float64(len(s.Trap)), Numbers: 9 * s.n, Part: "the n² terms of the recursion"}
 	case method == Projection && s.isSmallFermiGas():
-		return effort{Products: s.smallProjection(prec), Numbers: prec, Part: "the angles of projection"}
+		return effort{Products: s.smallProjection(prec) * max(s.neighbours, 1), Numbers: prec, Part: "the angles of projection"}
 	case method == Projection:
 		return s.projectionWork(prec)
 	case s.n <= smallGas:
@@ -42,24 +43,28 @@ func (s Sketch) work(method Method, prec float64) effort {
 	return s.positiveWork(nats)
 }
 
-// projectionWork has one projection for each count. It looks at a few of them.
+// projectionWork adds up the circles, and the counts that share them. It looks at a few counts.
 func (s Sketch) projectionWork(prec float64) (total effort) {
 	looks := min(len(s.Counts), 4)
+	counts := max(float64(len(s.Counts)), s.neighbours)
+	spacing := max(s.n-float64(s.Counts[0])+1, counts) / counts
 	for i := range looks {
 		n := float64(s.Counts[(i+1)*len(s.Counts)/looks-1])
 		var o outline
 		if s.XiIs(1) {
-			_, o = bosonCircle(s.modes, n, prec)
+			// The lowest of the neighbours is the furthest from a condensate.
+			_, o = bosonCircle(s.modes, max(n-s.neighbours, 1), prec)
 		} else {
 			mu, variance := s.modes.chemicalPotential(n)
 			o, _, _ = fermionOutline(s.modes, n, prec, mu, variance)
 		}
-		_, w := o.cheapest()
-		products := total.Products + w.Products*float64(len(s.Counts))/float64(looks)
-		total = effort{products, max(total.Numbers, w.Numbers), 0, w.Part}
-	}
-	if len(s.Counts) > looks {
-		total.Part = "a projection for each particle number"
+		_, circle := o.cheapest()
+		circles := math.Ceil(counts / math.Floor(1+min(o.span/spacing, counts)))
+		products := total.Products + (circles*circle.Products+counts*(14*o.samples+20*math.Log2(n)+100))/float64(looks)
+		total = effort{products, max(total.Numbers, circle.Numbers+6*o.samples+5*counts), 0, circle.Part}
+		if counts > 1 {
+			total.Part = fmt.Sprintf("the projections on %.0f numbers of particles", counts)
+		}
 	}
 	return total
 }
