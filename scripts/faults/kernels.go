@@ -29,6 +29,7 @@ func init() {
 		{"a tie is rounded", "internal/elementary/decimal.go", "low.Cmp(high) != 0 ||", "high == nil ||"},
 		{"the grid below a power of ten is ignored", "internal/elementary/decimal.go", "e == first && isPowerOfTen(text)", "false"},
 		{"complex exp has no rest", "internal/cplx/cplx.go", "series.Widen(rest)", "series.Widen(rest.Shift(-99))"},
+		{"a disc's square forgets a radius", "internal/cplx/cplx.go", "z.modulus.Shift(1).Add(z.radius)", "z.modulus.Add(z.radius)"},
 		{"a disc forgets a radius", "internal/cplx/cplx.go", ".Add(z.modulus.Mul(w.radius))", ""},
 	}
 }

@@ -26,6 +26,13 @@ func (z Rect[T]) Scale(x T) Rect[T] { return Rect[T]{z.Re.Mul(x), z.Im.Mul(x)} }
 
 func (z Rect[T]) MulInt(k int64) Rect[T] { return Rect[T]{z.Re.MulInt(k), z.Im.MulInt(k)} }
 
+func (z Rect[T]) Neg() Rect[T] { return Rect[T]{z.Re.Neg(), z.Im.Neg()} }
+
+// AddScaled adds w × x to z.
+func (z *Rect[T]) AddScaled(w *Rect[T], x T) {
+	z.Re, z.Im = z.Re.Add(w.Re.Mul(x)), z.Im.Add(w.Im.Mul(x))
+}
+
 func (z Rect[T]) Conjugate() Rect[T] { return Rect[T]{z.Re, z.Im.Neg()} }
 
 func (z Rect[T]) Inverse() Rect[T] {
@@ -61,11 +68,19 @@ func (z Disc[T]) Mul(w Disc[T]) Disc[T] {
 	return product
 }
 
+// square is z.Mul(z), with one real product fewer.
+func (z Disc[T]) square() Disc[T] {
+	re, im := z.centre.Re, z.centre.Im
+	square := Rect[T]{re.Mul(re).Sub(im.Mul(im)), re.Mul(im).Shift(1)}.Disc()
+	square.radius = square.radius.Add(z.modulus.Shift(1).Add(z.radius).Mul(z.radius))
+	return square
+}
+
 // Pow returns z^k for k ≥ 1.
 func (z Disc[T]) Pow(k int64) Disc[T] {
 	power := z
 	for bit := bits.Len64(uint64(k)) - 2; bit >= 0; bit-- {
-		power = power.Mul(power)
+		power = power.square()
 		if k>>bit&1 == 1 {
 			power = power.Mul(z)
 		}
@@ -83,14 +98,20 @@ func (z Rect[T]) Exp() Disc[T] {
 	halvings := max(size.Exp()+int64(math.Sqrt(float64(one.Prec())))/2+1, 0)
 	z = Rect[T]{z.Re.Shift(-halvings), z.Im.Shift(-halvings)}
 	terms, rest := elementary.ExpTerms(z.Upper(), one.Prec())
-	series := Real(one)
+	// After the pass for k, series/divisor = Σ_(i=k−1..terms) z^(i−k+1) (k − 1)!/i!.
+	series, divisor := Real(one), int64(1)
+	divided := func() Rect[T] { return Rect[T]{series.Re.QuoInt(divisor), series.Im.QuoInt(divisor)} }
 	for k := terms; k >= 1; k-- {
-		series = series.Mul(z)
-		series = Rect[T]{series.Re.QuoInt(k), series.Im.QuoInt(k)}.Plus(one)
+		if divisor > math.MaxInt64/k {
+			series, divisor = divided(), 1
+		}
+		divisor *= k
+		series = series.Mul(z).Plus(one.FromInt(divisor))
 	}
+	series = divided()
 	power := series.Widen(rest).Disc()
 	for range halvings {
-		power = power.Mul(power)
+		power = power.square()
 	}
 	return power
 }

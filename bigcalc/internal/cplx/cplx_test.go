@@ -34,5 +34,20 @@ func TestDiscsContainTheirProducts(t *testing.T) {
 		product := x.Disc().Mul(y.Disc()).Rect()
 		check.Contains("a real part", product.Re, a.Mul(b).Re)
 		check.Contains("an imaginary part", product.Im, a.Mul(b).Im)
+
+		// x^j y^k, against repeated products of the two points.
+		var powers PowerProduct[coarse.Ball]
+		j, k, truth := r.Int64N(12), r.Int64N(3), Real(one)
+		powers.Include(x.Disc(), j)
+		powers.Include(y.Disc(), k)
+		for range j {
+			truth = truth.Mul(a)
+		}
+		for range k {
+			truth = truth.Mul(b)
+		}
+		product = powers.Times(Real(one).Disc()).Rect()
+		check.Contains("the real part of powers", product.Re, truth.Re)
+		check.Contains("the imaginary part of powers", product.Im, truth.Im)
 	}
 }

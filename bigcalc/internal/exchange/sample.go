@@ -2,7 +2,6 @@ package exchange
 
 import (
 	"context"
-	"math/bits"
 
 	"github.com/beadref/beadref/bigcalc/internal/cplx"
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
@@ -41,14 +40,9 @@ func (a complexJet[T]) realTimes(z cplx.Rect[T]) jet.Jet[T] {
 // With z = y u^(±1), the logarithm of a factor has the derivatives x z/(1 − ξz) and
 // x² z/(1 − ξz)² in δ. They add up to the mean and the variance.
 func (p *grandProduct[T]) at(ctx context.Context, u, inverse cplx.Rect[T]) (sample[T], error) {
-	xi := int64(-1)
-	if p.bosons {
-		xi = 1
-	}
-	log := p.particles.at(u, xi).add(p.holes.at(inverse, xi))
-	mean, variance := log[1], log[2].MulInt(2)
-	// byBit[b] is the product of the factors whose number of states has bit b set.
-	var byBit []cplx.Disc[T]
+	log := p.particles.at(u).add(p.holes.at(inverse))
+	mean, variance := log[1], log[2].Add(log[2])
+	var product cplx.PowerProduct[T]
 	for _, l := range p.levels {
 		if err := ctx.Err(); err != nil {
 			return sample[T]{}, err
@@ -58,24 +52,17 @@ func (p *grandProduct[T]) at(ctx context.Context, u, inverse cplx.Rect[T]) (samp
 			z = inverse
 		}
 		z = z.Scale(l.weight)
-		factor := z.MulInt(-xi).Plus(p.one)
-		reciprocal := factor.Inverse()
+		var reciprocal cplx.Rect[T] // 1/(1 − ξz)
 		if p.bosons {
-			factor = reciprocal
-		}
-		for disc, rest := factor.Disc(), uint64(l.states); rest != 0; rest &= rest - 1 {
-			b := bits.TrailingZeros64(rest)
-			for len(byBit) <= b {
-				byBit = append(byBit, cplx.Real(p.one).Disc())
-			}
-			byBit[b] = byBit[b].Mul(disc)
+			reciprocal = z.Neg().Plus(p.one).Inverse()
+			product.Include(reciprocal.Disc(), l.states)
+		} else {
+			factor := z.Plus(p.one)
+			reciprocal = factor.Inverse()
+			product.Include(factor.Disc(), l.states)
 		}
 		first := z.Mul(reciprocal).Scale(l.x.MulInt(l.states))
 		mean, variance = mean.Add(first), variance.Add(first.Mul(reciprocal).Scale(l.x))
 	}
-	product := cplx.Real(p.one).Disc()
-	for b := len(byBit) - 1; b >= 0; b-- {
-		product = product.Mul(product).Mul(byBit[b])
-	}
-	return sample[T]{product.Mul(log[0].Exp()), mean, variance}, ctx.Err()
+	return sample[T]{product.Times(log[0].Exp()), mean, variance}, ctx.Err()
 }

@@ -120,15 +120,21 @@ func (s *series[T]) firstTerm() jet.Jet[T] {
 }
 
 // at sums the series at |u| ≤ U.
-func (s *series[T]) at(u cplx.Rect[T], xi int64) complexJet[T] {
+func (s *series[T]) at(u cplx.Rect[T]) complexJet[T] {
 	zero := cplx.Real(u.Re.FromInt(0))
-	sum := complexJet[T]{zero.Widen(s.rest[0]), zero.Widen(s.rest[1]), zero.Widen(s.rest[2])}
-	power, step := u, u.MulInt(xi)
-	for _, term := range s.terms {
-		sum = sum.add(complexJet[T]{power.Scale(term.C0), power.Scale(term.C1), power.Scale(term.C2)})
+	c0, c1, c2 := zero.Widen(s.rest[0]), zero.Widen(s.rest[1]), zero.Widen(s.rest[2])
+	power, step := u, u
+	if s.spectrum.Xi.Sign() < 0 {
+		step = u.Neg()
+	}
+	for i := range s.terms {
+		term := &s.terms[i]
+		c0.AddScaled(&power, term.C0)
+		c1.AddScaled(&power, term.C1)
+		c2.AddScaled(&power, term.C2)
 		power = power.Mul(step)
 	}
-	return sum
+	return complexJet[T]{c0, c1, c2}
 }
 
 // fermionVariance returns Σ y/(1 + y)² over the states, for U ≥ 1. A state's part is

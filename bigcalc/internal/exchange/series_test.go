@@ -15,7 +15,7 @@ import (
 // of the bosons' series cancels, so the rest is as large as it can be. The truth is the
 // logarithm itself.
 func TestSeriesHoldsTheLogarithm(t *testing.T) {
-	check, s := coarse.NewTally(t), coarseSpectrum(t, "n=1 tau=1", 10)
+	check, s := coarse.NewTally(t), coarseSpectrum(t, "n=1 tau=1 xi=1", 10)
 	number := func(p, q int64) coarse.Ball { return s.One.FromRat(big.NewRat(p, q)) }
 	for _, percent := range []int64{5, 50, 90} {
 		for _, reach := range []int64{1, 20} {
@@ -39,7 +39,7 @@ func TestSeriesHoldsTheLogarithm(t *testing.T) {
 				if err := sum.finish(t.Context(), unitSlopes(s), true); err != nil {
 					t.Fatal(err)
 				}
-				got, what := sum.at(cplx.Real(u), 1), fmt.Sprint(percent, "% at ", reach, " to ", bits)
+				got, what := sum.at(cplx.Real(u)), fmt.Sprint(percent, "% at ", reach, " to ", bits)
 				check.ContainsJet(what, got.real(), truth)
 				check.Contains(what+": the fermions' variance", sum.fermionVariance(), fermionVariance)
 			}

@@ -24,11 +24,11 @@ type Circle struct {
 // NewCircle plans the projection on the first of some ascending counts, and says how
 // many of them the circle serves.
 func NewCircle(ctx context.Context, modes Modes, counts []int, bosons bool, prec uint) (c Circle, served int, err error) {
-	n := counts[0]
+	n, bits := counts[0], truncationBits(float64(prec))
 	var o outline
 	if bosons {
-		c, o = bosonCircle(modes, float64(n), float64(prec))
-	} else if c, o, err = fermionCircle(ctx, modes, float64(n), float64(prec)); err != nil {
+		c, o = bosonCircle(modes, float64(n), bits)
+	} else if c, o, err = fermionCircle(ctx, modes, float64(n), bits); err != nil {
 		return c, 0, err
 	}
 	c.cutSeries(o)
@@ -60,6 +60,10 @@ type outline struct {
 	widest       float64 // the last angle among them
 	span         float64 // how many more particles the circle serves
 }
+
+// truncationBits is where the series and the angles stop. Rounding in the product takes
+// more than the difference, so terms below that would add nothing.
+func truncationBits(prec float64) float64 { return prec - min(12, math.Floor(prec/12)) }
 
 // sharedSpan is how far above its own a circle serves other counts, given the variance of
 // the particle number. Those within three deviations cancel a few bits more. A cold Fermi
@@ -113,7 +117,8 @@ func (o outline) work(gap float64) effort {
 	if top > 0 {
 		degeneracy = m.below(top, true) / m.below(top, false)
 	}
-	perSample := levels*(32+2*math.Log2(degeneracy)) + 10*(highTerms+deepTerms) + 18*math.Sqrt(o.prec) + 8*math.Log2(o.n) + 40
+	// The bounds of a level's discs cost about as much as its products.
+	perSample := levels*(40+3*math.Log2(degeneracy)) + 10*(highTerms+deepTerms) + 10*math.Sqrt(o.prec) + 5*math.Log2(o.n) + 40
 	work := effort{
 		Products: tables + (o.samples+1)*perSample,
 		Numbers:  5*levels + 3*(d+1)*highTerms + 6*deepTerms + max(o.outer, 0)/step,

@@ -36,7 +36,7 @@ func (s Sketch) work(method Method, prec float64) effort {
 	case method == Projection && s.isSmallFermiGas():
 		return effort{Products: s.smallProjection(prec) * max(s.neighbours, 1), Numbers: prec, Part: "the angles of projection"}
 	case method == Projection:
-		return s.projectionWork(prec)
+		return s.projectionWork(truncationBits(prec))
 	case s.n <= smallGas:
 		return effort{Products: s.smallPositive(nats), Numbers: 12 * s.n, Part: positivePart}
 	}
