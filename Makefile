@@ -2,7 +2,7 @@ GO ?= go
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 export CGO_ENABLED ?= 0
 
-.PHONY: demo build test race lint lint-scripts test-fma test-386 check-api golden soak faults fuzz calibrate diagnosis bench figures dist check-install
+.PHONY: demo build test race lint lint-scripts test-fma test-386 check-api golden soak counts faults fuzz calibrate diagnosis bench figures dist check-install
 
 demo: build ## the n = 100 comparison, with certified values
 	@bin/beadref compare -n 100 --beads 16 --tau 10
@@ -41,6 +41,9 @@ golden: ## write the shipped tables again
 
 soak: ## the long differential run
 	$(GO) test ./bigcalc -count=1 -timeout 0 -v -run TestSoak -soak 100000
+
+counts: ## the estimates of time and memory, against counted operations on the whole grid
+	$(GO) test ./bigcalc/internal/trap -count=1 -v -run TestEstimatesMatchTheCounts -grid
 
 faults: ## drop each error bound in turn, and see that a test notices
 	$(GO) run ./scripts/faults
