@@ -33,3 +33,31 @@ func TestAFileIsWholeOrUntouched(t *testing.T) {
 		}
 	}
 }
+
+func TestNoTemporaryFileOutlivesAPanicOrAnAbandonedWrite(t *testing.T) {
+	folder := t.TempDir()
+	path := filepath.Join(folder, "table")
+	expectNothing := func(when string) {
+		if files, _ := os.ReadDir(folder); len(files) != 0 {
+			t.Errorf("%s left %v", when, files)
+		}
+	}
+	if err := Check(path); err != nil {
+		t.Error(err)
+	}
+	expectNothing("a check")
+	func() {
+		defer func() { _ = recover() }()
+		_ = Write(path, func(io.Writer) error { panic("in the middle") })
+	}()
+	expectNothing("a panic")
+	defer func() { pending.abandoned = false }()
+	err := Write(path, func(io.Writer) error {
+		Abandon()
+		expectNothing("abandoning")
+		return nil
+	})
+	if expectNothing("an abandoned write"); err == nil || Check(path) == nil {
+		t.Error("an abandoned write succeeded, or a later one could")
+	}
+}

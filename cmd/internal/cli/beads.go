@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -18,11 +19,13 @@ const maxAdviceRows = 10_000
 func newBeadsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "beads",
-		Short: "Say how many beads a tolerance needs",
+		Short: "Say how many beads you need for a given accuracy",
 		Example: `  beadref beads -n 4 -d 3 --tau 5 --rtol 0.001
   beadref beads -n 3 -d 3 --temperature 17.4K --hbar-omega 3meV --quantities E_T,C_T --rtol 0.01
   beadref beads -n 1 --tau 8 --quantities 'x2,gap,corr(1/4)'`,
-		Long: "Without --propagator, it answers for pa, ti and 4a.",
+		Long: `Finds the number of beads from which a quantity stays within --rtol of the continuum, the limit of
+infinitely many beads. It answers for the propagators pa, ti and 4a, unless --propagator names one.
+It serves the harmonic trap only: a box needs no beads, and a well has no certified continuum.`,
 		Args: cobra.NoArgs,
 	}
 	system := addSystemFlags(cmd)
@@ -42,9 +45,12 @@ func newBeadsCommand() *cobra.Command {
 			system.given.Beads = "1"
 		}
 		sweep, sweepErr := system.sweep()
-		quantities, err := model.ParseQuantities(*list)
+		quantities, err := readQuantities(cmd, *list)
 		if err = errors.Join(sweepErr, err); err != nil {
 			return err
+		}
+		if i := slices.IndexFunc(quantities, countsLabels); i >= 0 && asksForDistinguishable(cmd) {
+			return errCountsLabels(quantities[i])
 		}
 		if sweep.Len() > maxAdviceRows && !*noWorkLimit {
 			return fmt.Errorf("%w: %d searches are asked for, and the work limit is %d; sweep fewer values, or pass --no-work-limit", model.ErrLimit, sweep.Len(), maxAdviceRows)

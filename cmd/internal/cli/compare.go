@@ -26,14 +26,16 @@ type compareFlags struct {
 func newCompareCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "compare",
-		Short: "Show where float64 loses its digits",
+		Short: "Show how many digits ordinary double precision (float64) gets right",
 		Example: `  beadref compare -n 100 --beads 16 --tau 10
   beadref compare -n 1:100 --beads 16 --tau 1 --plot digits.svg
   beadref compare -n 1 --beads 16 --tau 0.001
   beadref compare -n 20 --beads 16 --tau 1 --quantities 'x2,density(0:6:2),cycle(1:3)'
   beadref compare -n 100 -d 3 --beads 16 --tau 1:10 --method stable --quantities lnZ,E_T --min-digits 12`,
-		Long: `Runs the paper's recursion (newton), its product (closed) and the remedy (stable) in float64, and
-the first two in big.Float too, and counts their correct digits against certified values.
+		Long: `Many codes take their reference values from a recursion over the number of particles. This runs that
+recursion (newton), the product formula for one dimension (closed) and a form that keeps its digits
+(stable) in float64, and counts their correct digits against certified values. It runs the first two
+with more bits too, to show how many they need.
 
 Two losses are reported apart. The propagator loses digits when the time step is small, already
 for one particle. The recursion over particles loses them to the alternating signs of fermions.`,
@@ -41,11 +43,11 @@ for one particle. The recursion over particles loses them to the alternating sig
 	}
 	f := &compareFlags{system: addSystemFlags(cmd)}
 	flags := cmd.Flags()
-	flags.StringVar(&f.bits, "bits", "64,113,256", "precisions of the big.Float runs, or none")
-	flags.StringSliceVar(&f.options.Methods, "method", nil, "any of newton,closed,stable (default all)")
+	flags.StringVar(&f.bits, "bits", "64,113,256", "also run the formulas with these numbers of bits, or none; float64 has 53")
+	flags.StringSliceVar(&f.options.Methods, "method", nil, "which formulas to run: any of newton, closed and stable, with commas between (default all)")
 	flags.StringVar(&f.quantities, "quantities", defaultQuantities, quantitiesUsage)
-	flags.IntVar(&f.options.Target, "min-digits", 0, "exit 1 if any run has fewer correct digits than this")
-	flags.StringVar(&f.image, "plot", "", "draw the digits to FILE.svg, .png or .pdf; a heat map if n and τ are swept")
+	flags.IntVar(&f.options.Target, "min-digits", 0, "exit with 1 if any run has fewer correct digits than this")
+	flags.StringVar(&f.image, "plot", "", "also draw the digits, into a .svg, .png or .pdf file; it is a heat map if both n and the temperature vary")
 	f.format, f.noWorkLimit = addFormatFlag(cmd), addWorkLimitFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return f.run(cmd) }
 	return cmd
@@ -77,7 +79,7 @@ func (f *compareFlags) run(cmd *cobra.Command) error {
 	}
 	var chart *charts.Digits
 	if f.image != "" {
-		if err := imagefile.CheckName(f.image); err != nil {
+		if err := imagefile.Check(f.image); err != nil {
 			return err
 		}
 		if chart, err = charts.NewDigits(sweep); err != nil {

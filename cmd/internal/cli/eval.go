@@ -15,13 +15,20 @@ import (
 func newEvalCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "eval",
-		Short: "Print certified values",
-		Example: `  beadref eval -n 100 --beads 16 --tau 10 --propagator 4a --digits 50
+		Short: "Print exact values, with every digit proved",
+		Example: `  beadref eval -n 1 --beads 16 --tau 8
+  beadref eval -n 100 --beads 16 --tau 10 --propagator 4a --digits 50
   beadref eval -n 100 -d 2 --beads 4,8,16,inf --tau 1:10 --format csv
-  beadref eval -n 3 -d 3 --beads 12 --temperature 30K --hbar-omega 3meV --quantities E_T,sign`,
-		Long: `Each value is the true one, rounded to nearest. Lists and ranges give a row for each
-combination; n varies fastest, then the temperature, the beads, d and the propagator.
-JSON and CSV output is a golden table.`,
+  beadref eval -n 3 -d 3 --beads 12 --temperature 30K --hbar-omega 3meV --quantities E_T,sign
+  beadref eval -n 33 -d 3 --rs 2 --theta 0.25,1 --quantities E_T,sign
+  beadref eval -n 1 --potential 'x^4 - 4*x^2 + 4' --beads 16 --tau 8 --quantities 'x2,corr(0:1:1/16)'`,
+		Long: `Each value is what a correct path-integral code converges to at this number of beads, rounded to the
+digits asked for. Energies are totals over the particles.
+
+A flag that takes a list, such as 4,8,16, or a range, such as 1:100 or 0.5:10:0.5, gives a row for
+each combination. The number of particles varies fastest, then the temperature, the beads, the
+dimensions and the propagator. With --format json or csv the output is a golden table: see
+'beadref golden --help'.`,
 		Args: cobra.NoArgs,
 	}
 	system, engine, format := addSystemFlags(cmd), addEngineFlags(cmd, defaultQuantities), addFormatFlag(cmd)

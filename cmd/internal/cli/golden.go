@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,7 +15,9 @@ import (
 func newGoldenCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "golden",
-		Short: "Write, verify, compare and export golden tables",
+		Short: "Keep exact values in a file, for your own test suite",
+		Long: `A golden table is a JSON or CSV file of certified values, with their systems and a checksum. Your tests
+can read it without beadref. Some come with the program; 'beadref golden list' names them.`,
 		Example: `  beadref golden write -n 1:6 -d 3 --beads 8,16 --tau 1,2 -o table.json
   beadref golden verify table.json
   beadref golden export small-fermions -o small.csv`,
@@ -37,12 +37,12 @@ type tableOutput struct {
 }
 
 func addTableOutput(cmd *cobra.Command) tableOutput {
-	return tableOutput{cmd, cmd.Flags().StringP("output", "o", "-", "the file to write, whole or not at all; - for standard output"),
-		addChoiceFlag(cmd, "format", "output, if the file's extension does not say", "json", "csv")}
+	return tableOutput{cmd, cmd.Flags().StringP("output", "o", "-", "the .json or .csv file to write, or - for standard output; a run that stops leaves an old file as it was"),
+		addChoiceFlag(cmd, "format", "the format, if the file's name does not end in one", "json", "csv")}
 }
 
 func (o tableOutput) format() golden.Format {
-	if !o.cmd.Flags().Changed("format") && strings.EqualFold(filepath.Ext(*o.path), ".csv") {
+	if !o.cmd.Flags().Changed("format") && extensionOf(*o.path) == "csv" {
 		return golden.CSV
 	}
 	return golden.Format(*o.choice)
@@ -51,6 +51,10 @@ func (o tableOutput) format() golden.Format {
 func (o tableOutput) write(fill func(io.Writer) error) error {
 	if *o.path == "-" {
 		return fill(o.cmd.OutOrStdout())
+	}
+	advice := "end the name in .json or .csv. A spreadsheet opens .csv"
+	if err := checkExtension(o.cmd, *o.path, string(o.format()), o.cmd.Flags().Changed("format"), advice); err != nil {
+		return err
 	}
 	return atomicfile.Write(*o.path, fill)
 }
@@ -91,7 +95,7 @@ func newGoldenVerify() *cobra.Command {
 		Use:     "verify FILE...",
 		Short:   "Recompute every value of a table",
 		Example: "  beadref golden verify table.json other.csv",
-		Long:    "Exits 1 for a wrong table, and 2 for one that is cut, malformed or of a later version.",
+		Long:    "It exits with 1 if a value is wrong, and with 2 if a file is cut short, is no golden table,\nor was written by a later version of beadref.",
 		Args:    cobra.MinimumNArgs(1),
 	}
 	format, noWorkLimit := addFormatFlag(cmd), addWorkLimitFlag(cmd)
@@ -135,10 +139,11 @@ func newGoldenVerify() *cobra.Command {
 func newGoldenDiff() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "diff OLD NEW",
-		Short:   "List the rows added, removed and changed",
+		Short:   "List the rows that differ between two tables",
 		Example: "  beadref golden diff old.json new.json",
-		Long:    "Rows are matched by system. Values of different lengths agree if their enclosures overlap.\nExits 1 if the tables differ.",
-		Args:    cobra.ExactArgs(2),
+		Long: `Rows are matched by their system. Two values with the same number of digits must be identical. If one
+has more digits, their error intervals must overlap. It exits with 1 if the tables differ.`,
+		Args: cobra.ExactArgs(2),
 	}
 	format := addFormatFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
@@ -148,7 +153,7 @@ func newGoldenDiff() *cobra.Command {
 			if tables[i], err = readOrShipped(cmd.Context(), path, golden.Open); tables[i] == nil {
 				return err
 			} else if err != nil {
-				fmt.Fprintln(cmd.ErrOrStderr(), "beadref:", err)
+				warn(cmd, inPlainWords(err))
 			}
 			defer tables[i].Close()
 		}
@@ -165,7 +170,7 @@ func newGoldenDiff() *cobra.Command {
 }
 
 func newGoldenList() *cobra.Command {
-	cmd := &cobra.Command{Use: "list", Short: "List the shipped tables", Example: "  beadref golden list", Args: cobra.NoArgs}
+	cmd := &cobra.Command{Use: "list", Short: "List the tables that come with beadref", Example: "  beadref golden list", Args: cobra.NoArgs}
 	format := addFormatFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return render.Shipped(cmd.OutOrStdout(), *format) }
 	return cmd
@@ -174,7 +179,7 @@ func newGoldenList() *cobra.Command {
 func newGoldenExport() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "export NAME",
-		Short:   "Write out a shipped table",
+		Short:   "Write out a table that comes with beadref",
 		Example: "  beadref golden export small-fermions > small.json\n  beadref golden export bosons -o bosons.csv",
 		Args:    cobra.ExactArgs(1),
 	}

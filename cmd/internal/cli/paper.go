@@ -17,11 +17,15 @@ import (
 func newPaperCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "paper",
-		Short:   "Draw the paper's figures from certified values, and measure its closing claim",
+		Short:   "Draw the figures of the paper that beadref is built on",
 		Example: "  beadref paper -o figures\n  beadref paper -o figures --image pdf",
-		Args:    cobra.NoArgs,
+		Long: `The paper is "Newton's identity in finite-bead fermionic partition function", by Chaudhary and
+Valenzuela. This draws its three figures from certified values, each with its data as a CSV file. It
+also shows where float64 loses the paper's formulas, and tests the paper's closing claim: that the
+energy needs the same beads for any number of particles, while the specific heat needs more and more.`,
+		Args: cobra.NoArgs,
 	}
-	folder := cmd.Flags().StringP("output", "o", "", "the folder for the figures, their data and index.html")
+	folder := cmd.Flags().StringP("output", "o", "", "the folder for the figures, their data and a page that shows them; it is made if need be")
 	image := addChoiceFlag(cmd, "image", "the figures' format", "svg", "png", "pdf")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if *folder == "" {
@@ -29,7 +33,7 @@ func newPaperCommand() *cobra.Command {
 		}
 		findings, err := paper.Write(cmd.Context(), *folder, *image)
 		if err == nil {
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n%s\n\nOpen %s\n", paper.Lead, strings.Join(findings, "\n"), filepath.Join(*folder, "index.html"))
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n%s\n\nOpen %s\n", paper.Lead, strings.Join(findings, "\n"), render.OneLine(filepath.Join(*folder, "index.html")))
 		}
 		return err
 	}
@@ -39,9 +43,11 @@ func newPaperCommand() *cobra.Command {
 func newSelfcheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "selfcheck",
-		Short:   "Check each step of the paper by an independent route",
+		Short:   "Check beadref's own formulas by independent routes",
 		Example: "  beadref selfcheck",
-		Args:    cobra.NoArgs,
+		Long: `Derives each formula that beadref uses in a second way, such as a direct Gaussian integral over all
+permutations, and compares the two. It exits with 1 if any pair disagrees.`,
+		Args: cobra.NoArgs,
 	}
 	format := addFormatFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {

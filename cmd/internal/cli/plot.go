@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -27,7 +26,6 @@ figure, and a warning says why.`,
 	system, engine := addSystemFlags(cmd), addEngineFlags(cmd, "E_T")
 	var options charts.QuantityOptions
 	flags := cmd.Flags()
-	flags.StringVar(&engine.quantities, "quantity", "E_T", "another name for --quantities")
 	path := flags.StringP("output", "o", "", "the file to write; its name ends in .svg, .png or .pdf")
 	flags.StringVar(&options.X, "x", "", "what runs along the horizontal axis: n, d, beads, time-step, tau, temperature, rs, theta, or argument")
 	flags.BoolVar(&options.Relative, "relative", false, "draw the relative error against the continuum, on logarithmic axes; for a trap only")
@@ -42,7 +40,7 @@ figure, and a warning says why.`,
 		if *path == "" {
 			return errors.New("the file to write is missing; give -o FILE.svg, .png or .pdf")
 		}
-		if err := imagefile.CheckName(*path); err != nil {
+		if err := imagefile.Check(*path); err != nil {
 			return err
 		}
 		bar := newProgress("plot", sweep.Len())
@@ -50,7 +48,7 @@ figure, and a warning says why.`,
 		options.Engine, options.Progress = engineOptions, bar.step
 		options.Warn = func(sentence string) {
 			bar.clear()
-			fmt.Fprintln(cmd.ErrOrStderr(), "beadref:", sentence)
+			warn(cmd, sentence)
 		}
 		drawing, err := charts.Quantities(cmd.Context(), sweep, options)
 		if err != nil {

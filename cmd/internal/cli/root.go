@@ -7,13 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
-
-	"github.com/beadref/beadref/cmd/internal/render"
 )
 
 // An exitStatus is returned by a command that has already printed its verdict.
@@ -24,6 +21,7 @@ const (
 	exitBadInput     exitStatus = 2
 	exitInconclusive exitStatus = 3
 	exitInterrupted  exitStatus = 130
+	exitClosedPipe   exitStatus = 141 // what a shell reports of any program whose reader has gone
 )
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
@@ -39,60 +37,59 @@ func currentVersion() string {
 }
 
 func newRootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "beadref",
-		Short: "Certified finite-bead reference values for path-integral codes",
-		Example: `  beadref eval -n 100 --beads 16 --tau 10 --propagator 4a --digits 50
-  beadref compare -n 1:100 --beads 16 --tau 1
-  beadref validate run.out --input run.xml`,
-		Long:          "Exit codes: 0 done or passed, 1 a check failed, 2 bad usage, bad input or past a limit,\n3 inconclusive, 130 interrupted.",
+		Short: "Exact values to test a path-integral code against, at the number of beads that it uses",
+		Example: `  beadref eval -n 1 --beads 16 --tau 8
+  beadref validate --value 'E_T=0.4851(5)' -n 1 --beads 16 --tau 8
+  beadref validate run.out --input run.xml
+  beadref compare -n 1:100 --beads 16 --tau 1`,
+		Long: `The first example gives the energy of one harmonic oscillator with 16 beads, at the inverse
+temperature τ = ħω/k_BT = 8. The second checks a result of your own against it. Values are certified:
+every digit that is printed has been proved.
+
+The exit code is 0 if all went well, 1 if a check failed, 2 if the command or its input is wrong or
+too large, 3 if a check was inconclusive, and 130 if the run was interrupted.`,
 		Version:       currentVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SetHelpTemplate(`{{.Short}}
-{{with .Example}}
-Examples:
-{{.}}
-{{end}}{{with .Long}}
-{{. | trimTrailingWhitespaces}}
-{{end}}
-Usage:{{if .Runnable}}
-  {{.UseLine}}{{end}}{{if .HasAvailableSubCommands}}
-  {{.CommandPath}} COMMAND
-
-Commands:{{range .Commands}}{{if .IsAvailableCommand}}
-  {{rpad .Name .NamePadding}} {{.Short}}{{end}}{{end}}{{end}}
-
-Flags:
-{{.Flags.FlagUsagesWrapped 100}}`)
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
-	})
-	root.AddCommand(newEvalCommand(), newCompareCommand(), newGoldenCommand(), newValidateCommand(), newBeadsCommand(), newPlotCommand(),
+	root.AddCommand(newEvalCommand(), newValidateCommand(), newBeadsCommand(), newPlotCommand(), newCompareCommand(), newGoldenCommand(),
 		newPaperCommand(), newSelfcheckCommand())
 	warnOfRepeats(root)
+	addHelp(root)
+	root.SetFlagErrorFunc(explainFlagError)
+	for cmd := range commandsFrom(root) {
+		acceptOtherNames(cmd)
+		explainArguments(cmd)
+	}
 	return root
 }
 
 // Main runs the command in os.Args and returns its exit code.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := untilSignal()
 	defer stop()
-	// After the first interrupt, a second one ends the program at once.
-	context.AfterFunc(ctx, stop)
-
-	err := newRootCommand().ExecuteContext(ctx)
+	root := newRootCommand()
+	root.SetErr(newMessages(os.Stderr, os.Args[1:]))
+	args, err := readCommandLine(root, os.Args[1:])
+	if err == nil {
+		root.SetArgs(args)
+		err = root.ExecuteContext(ctx)
+	}
 	var status exitStatus
 	switch {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	case err == nil:
 		return 0
+	case errors.Is(err, syscall.EPIPE):
+		return int(exitClosedPipe)
 	case errors.As(err, &status):
 		return int(status)
 	case errors.Is(err, context.Canceled):
-		fmt.Fprintln(os.Stderr, "beadref: interrupted")
+		warn(root, "interrupted")
 		return int(exitInterrupted)
 	}
-	fmt.Fprintln(os.Stderr, "beadref:", render.Printable(err.Error()))
+	warn(root, inPlainWords(err))
 	return int(exitBadInput)
 }

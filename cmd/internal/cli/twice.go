@@ -5,8 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"github.com/beadref/beadref/cmd/internal/render"
 )
 
 // A singleValue is a flag that keeps only its last value, and says so when it drops one.
@@ -19,7 +17,7 @@ type singleValue struct {
 
 func (v *singleValue) Set(text string) error {
 	if v.previous != nil {
-		fmt.Fprintln(v.cmd.ErrOrStderr(), render.Printable(fmt.Sprintf("beadref: warning: %s is given twice, and takes one value: %.60q is used, not %.60q", v.name, text, *v.previous)))
+		warn(v.cmd, fmt.Sprintf("warning: %s is given twice, and takes one value: %.60q is used, not %.60q", v.name, text, *v.previous))
 	}
 	v.previous = &text
 	return v.Value.Set(text)
@@ -31,11 +29,7 @@ func warnOfRepeats(cmd *cobra.Command) {
 		if _, repeats := flag.Value.(pflag.SliceValue); repeats || flag.NoOptDefVal != "" {
 			return
 		}
-		name := "--" + flag.Name
-		if len(flag.Name) == 1 {
-			name = name[1:]
-		}
-		flag.Value = &singleValue{Value: flag.Value, cmd: cmd, name: name}
+		flag.Value = &singleValue{Value: flag.Value, cmd: cmd, name: dashed(flag.Name)}
 	})
 	for _, below := range cmd.Commands() {
 		warnOfRepeats(below)

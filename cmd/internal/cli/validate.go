@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +14,6 @@ import (
 	"github.com/beadref/beadref/cmd/internal/htmlreport"
 	"github.com/beadref/beadref/cmd/internal/render"
 	"github.com/beadref/beadref/internal/atomicfile"
-	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate"
 )
 
@@ -73,7 +73,7 @@ func (f *validateFlags) readOptions(cmd *cobra.Command) (err error) {
 		}
 	}
 	if f.quantity != "" {
-		quantities, err := model.ParseQuantities(f.quantity)
+		quantities, err := readQuantities(cmd, f.quantity)
 		if len(quantities) != 1 {
 			return errors.Join(errors.New("--quantity takes one quantity, such as E_T"), err)
 		}
@@ -88,6 +88,12 @@ func (f *validateFlags) readOptions(cmd *cobra.Command) (err error) {
 func (f *validateFlags) run(cmd *cobra.Command, paths []string) error {
 	if slices.ContainsFunc(append([]string{f.input, f.golden}, paths...), func(path string) bool { return sameFile(path, f.report) }) {
 		return fmt.Errorf("--report would overwrite %s, which is being read; choose another name", f.report)
+	}
+	if f.report != "" {
+		advice := "the report is a web page, so end its name in .html. For a table of the checks, give --format csv or json"
+		if err := cmp.Or(checkExtension(cmd, f.report, "html", false, advice), atomicfile.Check(f.report)); err != nil {
+			return err
+		}
 	}
 	if err := f.readOptions(cmd); err != nil {
 		return err
@@ -111,6 +117,11 @@ func (f *validateFlags) run(cmd *cobra.Command, paths []string) error {
 		files, f.options.Input = files[:len(files)-1], &files[len(files)-1]
 	}
 	report, err := validate.Run(cmd.Context(), files, f.options)
+	if err == nil && asksForDistinguishable(cmd) {
+		if i := slices.IndexFunc(report.Checks, func(c validate.Check) bool { return countsLabels(c.Quantity) && c.System.N != "1" }); i >= 0 {
+			return errCountsLabels(report.Checks[i].Quantity)
+		}
+	}
 	if err == nil && f.report != "" {
 		err = atomicfile.Write(f.report, func(w io.Writer) error { return htmlreport.Write(cmd.Context(), w, report) })
 	}

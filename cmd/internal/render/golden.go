@@ -42,7 +42,7 @@ func Verification(w io.Writer, format string, files []VerifiedFile) error {
 			verdict = "WRONG"
 		}
 		p.line(fmt.Sprintf("%s: %s. Rows recomputed: %d, by another method: %d. Wrong values: %d.",
-			file.File, verdict, file.Rows, file.ByOtherMethod, len(file.Faults)))
+			OneLine(file.File), verdict, file.Rows, file.ByOtherMethod, len(file.Faults)))
 		for _, problem := range tableProblems(file.Verification) {
 			p.line("  " + problem)
 		}

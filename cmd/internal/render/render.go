@@ -3,8 +3,10 @@
 package render
 
 import (
+	"bytes"
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -20,20 +22,41 @@ const width = 100
 
 // JSON writes a value, indented.
 func JSON[T any](w io.Writer, value T) error {
-	encoder := json.NewEncoder(w)
+	encoder := json.NewEncoder(escaping{w})
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
 }
 
-// CSV writes records. A cell that a spreadsheet would run as a formula gets an
+// escaping writes out the control characters that the JSON encoder leaves as they are.
+// The encoder hands it a whole value at a time.
+type escaping struct{ io.Writer }
+
+func (e escaping) Write(text []byte) (int, error) {
+	for rest := text; len(rest) > 0; {
+		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && isControl(r) })
+		if i < 0 {
+			_, err := e.Writer.Write(rest)
+			return len(text), err
+		}
+		r, size := utf8.DecodeRune(rest[i:])
+		if _, err := fmt.Fprintf(e.Writer, `%s\u%04x`, rest[:i], r); err != nil {
+			return 0, err
+		}
+		rest = rest[i+size:]
+	}
+	return len(text), nil
+}
+
+// CSV writes records, without control characters. A cell that a spreadsheet would run as a formula gets an
 // apostrophe in front.
 func CSV(w io.Writer, records ...[]string) error {
 	out := csv.NewWriter(w)
 	for _, record := range records {
 		record = slices.Clone(record)
 		for i, cell := range record {
-			if cell == "" || !strings.ContainsAny(cell[:1], "=+-@\t\r") {
+			cell = OneLine(cell)
+			if record[i] = cell; cell == "" || !strings.ContainsAny(cell[:1], "=+-@") {
 				continue
 			}
 			if _, err := decimal.Parse(cell); err != nil {
@@ -52,11 +75,26 @@ func CSV(w io.Writer, records ...[]string) error {
 // terminal.
 func Printable(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' {
+		if isControl(r) && r != '\n' {
 			return '?'
 		}
 		return r
 	}, text)
+}
+
+// OneLine is like Printable, and replaces line breaks too.
+func OneLine(text string) string { return strings.ReplaceAll(Printable(text), "\n", "?") }
+
+// isControl includes the characters that break a line or reverse its direction.
+func isControl(r rune) bool {
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// Wrapped returns a paragraph after a lead, under which its later lines are indented.
+func Wrapped(lead, text string) string {
+	var p page
+	p.wrap(lead, text)
+	return p.String()
 }
 
 // A page gathers text, so that there is one write and one error.
@@ -113,7 +151,7 @@ func (c *columns) write(p *page, rows ...[]string) {
 				line.WriteString(cell + padding + "  ")
 			}
 		}
-		p.line(strings.TrimRight(line.String(), " "))
+		p.line(OneLine(strings.TrimRight(line.String(), " ")))
 	}
 }
 

@@ -20,18 +20,18 @@ const dotsPerInch = 200
 
 func formatOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-// CheckName returns an error unless the name ends in the extension of a format.
-func CheckName(path string) error {
+// Check returns an error unless the name ends in the extension of a format, and the file can be written.
+func Check(path string) error {
 	switch formatOf(path) {
 	case ".svg", ".png", ".pdf":
-		return nil
+		return atomicfile.Check(path)
 	}
 	return fmt.Errorf("a figure cannot be written as %q; end its name in .svg, .png or .pdf", path)
 }
 
 // Save writes the figure whole or not at all, in the format of the extension.
 func Save(path string, drawing figure.Figure) error {
-	if err := CheckName(path); err != nil {
+	if err := Check(path); err != nil {
 		return err
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
