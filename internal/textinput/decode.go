@@ -6,6 +6,7 @@ package textinput
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -33,7 +34,7 @@ func Decode(ctx context.Context, source io.Reader, limit int64) (*bufio.Reader, 
 	if head, _ := text.Peek(2); bytes.Equal(head, []byte{0x1f, 0x8b}) {
 		unzipped, err := gzip.NewReader(text)
 		if err != nil {
-			return nil, fmt.Errorf("the gzip header is damaged: %w", err)
+			return nil, cmp.Or(ctx.Err(), errors.New("it starts like a gzip file, but its header is damaged or cut short"))
 		}
 		text = bufio.NewReader(&meter{ctx: ctx, source: unzipped, limit: limit, compressed: raw})
 	}

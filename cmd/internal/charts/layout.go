@@ -92,7 +92,7 @@ func (l *layout) unknownAbscissa(hasArgument bool) error {
 	if hasArgument {
 		choices = append(choices, argument)
 	}
-	return fmt.Errorf("--x: %.40q does not vary here; choose from %s", l.options.X, strings.Join(choices, ", "))
+	return fmt.Errorf("-x: %.40q does not vary here; choose from %s", l.options.X, strings.Join(choices, ", "))
 }
 
 // checkRoom refuses too many curves before the work is done.
@@ -146,11 +146,13 @@ func (l *layout) add(row int, q model.Quantity, y float64) {
 func (l *layout) figure() figure.Figure {
 	drawing := figure.Figure{Title: title(l.specs[0], l.varying)}
 	for _, s := range l.sheets {
-		panel := figure.Panel{X: l.ruler.axis(), Y: figure.Axis{Log: l.options.LogY || l.options.Relative}}
+		panel := figure.Panel{Y: figure.Axis{Log: l.options.LogY || l.options.Relative}}
 		var drawn []model.Quantity
 		panel.Curves, drawn = s.curves(panel.Y)
 		if s.along != "" {
 			panel.X = argumentAxis(l.systems[0], s.along)
+		} else {
+			panel.X = l.ruler.axis()
 		}
 		panel.X.Log = l.options.LogX || s.along == "" && (l.options.Relative || spreadsOverDecades(abscissas(panel.Curves...)))
 		if xs := abscissas(panel.Curves...); s.along == "" && l.ruler.key == timeStep && !panel.X.Log && len(xs) > 0 {

@@ -31,7 +31,7 @@ func addSystemFlags(cmd *cobra.Command) *systemFlags {
 	flags.StringVar(&spec.Propagator, "propagator", "", "the approximation for one time step: pa (primitive, the default), ti (Takahashi–Imada), 4a (a fourth-order one), or your own stages, such as 'V(1/2) T(1) V(1/2)'")
 	flags.StringVar(&spec.Statistics, "statistics", "", "fermi (the default), bose, or boltzmann for particles that never exchange")
 	flags.StringVar(&spec.Xi, "xi", "", "in place of --statistics, the weight ξ of one exchange: −1 for fermions, 1 for bosons, or any other for fictitious identical particles")
-	flags.StringVar(&spec.Omega, "omega", "", "the frequency, or one for each axis as in 1,1.25,0.5, in units of ω (default 1)")
+	flags.StringVar(&spec.Omega, "omega", "", "the frequency, or one for each axis as in 1,1.25,0.5, in units of ω")
 	flags.StringVar(&spec.Coupling, "coupling", "", "the strength λ of a harmonic pair potential λ|x_i − x_j|²/2, in units of mω²")
 	flags.StringVar(&spec.Temperature, "temperature", "", "in place of --tau, the temperature, such as 17.4K or the range 10:30:5K; without a unit it is 1/τ")
 	flags.StringVar(&spec.HbarOmega, "hbar-omega", "", "the trap's ħω with a unit, such as 3meV")
@@ -104,7 +104,7 @@ func addEngineFlags(cmd *cobra.Command, quantities string) *engineFlags {
 	e := &engineFlags{cmd: cmd}
 	cmd.Flags().IntVar(&e.digits, "digits", bigcalc.DefaultDigits, "the number of significant digits, each of which is proved")
 	cmd.Flags().StringVar(&e.quantities, "quantities", quantities, quantitiesUsage)
-	e.method = addChoiceFlag(cmd, "method", "how to sum over the exchanges; auto takes the fastest, and all give the same digits", "auto", "closed", "newton", "positive", "projection", "regrid")
+	e.method = addChoiceFlag(cmd, "method", "how to sum over the exchanges, which changes only the speed", "auto", "closed", "newton", "positive", "projection", "regrid")
 	e.noWorkLimit = addWorkLimitFlag(cmd)
 	return e
 }

@@ -16,8 +16,8 @@ func newGoldenCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "golden",
 		Short: "Keep exact values in a file, for your own test suite",
-		Long: `A golden table is a JSON or CSV file of certified values, with their systems and a checksum. Your tests
-can read it without beadref. Some come with the program; 'beadref golden list' names them.`,
+		Long: `A golden table is a JSON or CSV file of certified values, with their systems and a checksum. Your
+tests can read it without beadref. Some come with the program; 'beadref golden list' names them.`,
 		Example: `  beadref golden write -n 1:6 -d 3 --beads 8,16 --tau 1,2 -o table.json
   beadref golden verify table.json
   beadref golden export small-fermions -o small.csv`,
@@ -141,8 +141,8 @@ func newGoldenDiff() *cobra.Command {
 		Use:     "diff OLD NEW",
 		Short:   "List the rows that differ between two tables",
 		Example: "  beadref golden diff old.json new.json",
-		Long: `Rows are matched by their system. Two values with the same number of digits must be identical. If one
-has more digits, their error intervals must overlap. It exits with 1 if the tables differ.`,
+		Long: `Rows are matched by their system. Two values with the same number of digits must be identical. If
+one has more digits, their error intervals must overlap. It exits with 1 if the tables differ.`,
 		Args: cobra.ExactArgs(2),
 	}
 	format := addFormatFlag(cmd)

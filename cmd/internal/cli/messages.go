@@ -7,7 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
+	"regexp"
 	"strings"
 	"syscall"
 
@@ -17,21 +17,22 @@ import (
 )
 
 // messages is standard error, which no control character gets through. A line
-// break in a file's name would forge a message, so an argument that has one is
-// replaced as a whole.
+// break in a file's name would forge a message, so the breaks in the arguments are
+// known by the letters round them, and are replaced too.
 type messages struct {
 	out       io.Writer
 	arguments *strings.Replacer
 }
 
+var aroundLineBreaks = regexp.MustCompile(`[^/=\n]{0,3}\n([^/=\n]{0,5}\n)*[^/=\n]{0,3}`)
+
 func newMessages(out io.Writer, args []string) messages {
 	var pairs []string
 	for _, arg := range args {
-		if _, value, found := strings.Cut(arg, "="); found && strings.HasPrefix(arg, "-") {
-			arg = value
-		}
-		if strings.Contains(arg, "\n") && strings.TrimSpace(arg) != "" {
-			pairs = append(pairs, arg, render.OneLine(arg))
+		for _, stretch := range aroundLineBreaks.FindAllString(arg, -1) {
+			if stretch != "\n" {
+				pairs = append(pairs, stretch, render.OneLine(stretch))
+			}
 		}
 	}
 	return messages{out, strings.NewReplacer(pairs...)}
@@ -55,6 +56,7 @@ var systemErrors = map[syscall.Errno]string{
 // inPlainWords rewrites what the operating system has put into an error.
 func inPlainWords(err error) string {
 	text := err.Error()
+	var reasons []string
 	var rewrite func(error)
 	rewrite = func(err error) {
 		switch e := err.(type) {
@@ -64,16 +66,18 @@ func inPlainWords(err error) string {
 			plain := fmt.Sprintf("cannot %s %s: %v", verb, name, e.Err)
 			text = strings.NewReplacer(name+": "+e.Error(), plain, e.Error(), plain).Replace(text)
 		case syscall.Errno:
-			text = strings.ReplaceAll(text, ": "+e.Error(), ": "+cmp.Or(systemErrors[e], e.Error()))
+			reasons = append(reasons, ": "+e.Error(), ": "+cmp.Or(systemErrors[e], e.Error()))
 		}
 		causes := []error{errors.Unwrap(err)}
 		if several, ok := err.(interface{ Unwrap() []error }); ok {
 			causes = several.Unwrap()
 		}
-		for _, cause := range slices.DeleteFunc(slices.Clone(causes), func(cause error) bool { return cause == nil }) {
-			rewrite(cause)
+		for _, cause := range causes {
+			if cause != nil {
+				rewrite(cause)
+			}
 		}
 	}
 	rewrite(err)
-	return text
+	return strings.NewReplacer(reasons...).Replace(text)
 }

@@ -24,7 +24,7 @@ func checkExtension(cmd *cobra.Command, path, format string, chosen bool, advice
 	switch promises := slices.Contains(formatExtensions, extension); {
 	case extension == format || extension == "htm" && format == "html":
 	case promises && !chosen:
-		return fmt.Errorf("cannot write %s as a .%s file; %s", path, extension, advice)
+		return fmt.Errorf("cannot write %s: beadref does not make .%s files here; %s", path, extension, advice)
 	case promises:
 		warn(cmd, fmt.Sprintf("warning: %s is written as %s, although its name ends in .%s", path, written, extension))
 	case !chosen && extension != "":

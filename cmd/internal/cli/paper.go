@@ -21,8 +21,9 @@ func newPaperCommand() *cobra.Command {
 		Example: "  beadref paper -o figures\n  beadref paper -o figures --image pdf",
 		Long: `The paper is "Newton's identity in finite-bead fermionic partition function", by Chaudhary and
 Valenzuela. This draws its three figures from certified values, each with its data as a CSV file. It
-also shows where float64 loses the paper's formulas, and tests the paper's closing claim: that the
-energy needs the same beads for any number of particles, while the specific heat needs more and more.`,
+also shows where float64 loses the paper's formulas, and tests the paper's closing claim: that
+the energy needs the same beads for any number of particles, while the specific heat needs
+more and more.`,
 		Args: cobra.NoArgs,
 	}
 	folder := cmd.Flags().StringP("output", "o", "", "the folder for the figures, their data and a page that shows them; it is made if need be")

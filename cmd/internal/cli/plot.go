@@ -27,7 +27,7 @@ figure, and a warning says why.`,
 	var options charts.QuantityOptions
 	flags := cmd.Flags()
 	path := flags.StringP("output", "o", "", "the file to write; its name ends in .svg, .png or .pdf")
-	flags.StringVar(&options.X, "x", "", "what runs along the horizontal axis: n, d, beads, time-step, tau, temperature, rs, theta, or argument")
+	flags.StringVarP(&options.X, "x", "x", "", "what runs along the horizontal axis: n, d, beads, time-step, tau, temperature, rs, theta, or argument")
 	flags.BoolVar(&options.Relative, "relative", false, "draw the relative error against the continuum, on logarithmic axes; for a trap only")
 	flags.BoolVar(&options.LogX, "log-x", false, "make the horizontal axis logarithmic")
 	flags.BoolVar(&options.LogY, "log-y", false, "make the vertical axis logarithmic")

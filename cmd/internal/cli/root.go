@@ -46,8 +46,8 @@ func newRootCommand() *cobra.Command {
   beadref validate run.out --input run.xml
   beadref compare -n 1:100 --beads 16 --tau 1`,
 		Long: `The first example gives the energy of one harmonic oscillator with 16 beads, at the inverse
-temperature τ = ħω/k_BT = 8. The second checks a result of your own against it. Values are certified:
-every digit that is printed has been proved.
+temperature τ = ħω/k_BT = 8. The second checks a result of your own against it. Values are
+certified: every digit that is printed has been proved.
 
 The exit code is 0 if all went well, 1 if a check failed, 2 if the command or its input is wrong or
 too large, 3 if a check was inconclusive, and 130 if the run was interrupted.`,

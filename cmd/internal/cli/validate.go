@@ -36,23 +36,25 @@ func newValidateCommand() *cobra.Command {
   beadref validate log.lammps.*
   beadref validate --value 'E_T=0.4851(5)' -n 1 --beads 16 --tau 8
   beadref validate mine.csv --golden table.json`,
-		Long: `A file is a table of results or a raw time series, gzipped or not; - is standard input.
-Exits 0 for a pass, 1 for a failure and 3 if it cannot tell.`,
+		Long: `Compares your results with the exact values at your number of beads. A file is a table of results or
+a raw time series, and may be gzipped; - is standard input. The output of i-PI, pimd-b, LAMMPS,
+DelMaestro's code, CP2K and OpenMM is recognised. Flags give whatever the files do not say about the
+system. It exits with 0 for a pass, 1 for a failure, and 3 if it cannot tell.`,
 	}
 	f := &validateFlags{system: addSystemFlags(cmd)}
 	flags := cmd.Flags()
-	flags.StringVar(&f.input, "input", "", "the run's i-PI XML, pimd-b ini or DelMaestro log; flags override it")
-	flags.StringVar(&f.golden, "golden", "", "take the exact values from this table, or from a shipped one by name")
-	flags.StringVar(&f.columns, "columns", "", "names for all the columns, with _ for one to leave out")
-	flags.StringVar(&f.quantity, "quantity", "", "what a wide table or the energy holds, such as E_T or E_H")
-	flags.StringArrayVar(&f.options.Energies, "energy", nil, "the energy of a time series, such as 'a + b/2'; $3 is the third column; may be repeated")
+	flags.StringVar(&f.input, "input", "", "read the system from the run's input: i-PI's XML, pimd-b's ini or DelMaestro's log; a flag overrides it")
+	flags.StringVar(&f.golden, "golden", "", "take the exact values from this golden table, or from one that 'beadref golden list' names")
+	flags.StringVar(&f.columns, "columns", "", "a name for every column, as in beads,E_T,E_T_err; write _ for a column to leave out")
+	flags.StringVar(&f.quantity, "quantity", "", "which quantity the values are, such as E_T or E_H, if their column or --energy does not say")
+	flags.StringArrayVar(&f.options.Energies, "energy", nil, "the energy of a time series, from its columns, such as 'a + b/2' or '$3' for the third; give it again for another estimator")
 	flags.StringArrayVar(&f.options.Observe, "observe", nil, "another quantity of a time series, such as x2=xsq; may be repeated")
-	flags.StringArrayVar(&f.options.Values, "value", nil, "a result with no file, such as 'E_T=0.4851(5)'; may be repeated")
-	flags.StringVar(&f.options.Sign, "sign", "", "the column that reweights a boson run to fermions")
-	flags.BoolVar(&f.options.ReweightedOnly, "reweighted-only", false, "check only the reweighted energy, as for a run that samples |det|")
-	flags.Float64Var(&f.options.Tolerance, "rtol", 0, "relative tolerance (default 1e-9 or the precision printed, without error bars)")
-	flags.Float64Var(&f.options.Sigma, "sigma", validate.DefaultSigma, "correct data fail as rarely as one deviation of this many σ")
-	flags.StringVar(&f.report, "report", "", "also write a page with plots to FILE.html")
+	flags.StringArrayVar(&f.options.Values, "value", nil, "a result typed in, such as 'E_T=0.4851(5)', which is 0.4851 ± 0.0005; may be repeated")
+	flags.StringVar(&f.options.Sign, "sign", "", "the column with each sample's sign, by which a run of bosons is reweighted to fermions")
+	flags.BoolVar(&f.options.ReweightedOnly, "reweighted-only", false, "with --sign, check only the fermions' energy; use it if the run samples something other than bosons, such as |det|")
+	flags.Float64Var(&f.options.Tolerance, "rtol", 0, "the relative deviation allowed; by default a value without an error bar must agree to 1e-9, or as far as it is printed")
+	flags.Float64Var(&f.options.Sigma, "sigma", validate.DefaultSigma, "how strict the test is: at 3, a correct code fails about 3 times in 1,000, however many values are checked; a larger number is more lenient")
+	flags.StringVar(&f.report, "report", "", "also write the report as a web page with figures; its name ends in .html")
 	f.format, f.noWorkLimit = addFormatFlag(cmd), addWorkLimitFlag(cmd)
 	cmd.RunE = f.run
 	return cmd

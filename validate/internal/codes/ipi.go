@@ -2,6 +2,7 @@ package codes
 
 import (
 	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"math"
@@ -125,7 +126,10 @@ func (r *ipiRun) column(name string) Column {
 
 func readIPI(text string) (*Setup, error) {
 	root, err := parseXML(text)
-	if err != nil {
+	if syntax := (*xml.SyntaxError)(nil); errors.As(err, &syntax) {
+		problem := strings.Replace(syntax.Msg, "unexpected EOF", "the file ends before every tag is closed", 1)
+		return nil, fmt.Errorf("this is not an i-PI input: its XML is broken on line %d: %s", syntax.Line, problem)
+	} else if err != nil {
 		return nil, fmt.Errorf("this is not an i-PI input: %w", err)
 	}
 	if count := len(root.all("system")); count != 1 || root.child("system_template") != nil {
