@@ -56,6 +56,7 @@ func TestZerosTiesAndTinyValues(t *testing.T) {
 		{"n=5 beads=inf tau=1e12 omega=0.1", model.EH, 2, Value{"1.3", "5e-2"}},
 		{"n=7 beads=inf tau=1e12 xi=-1/3", model.ET, 1, Value{"9", "5e-1"}},
 		{"n=5 beads=inf tau=1e12 omega=1,4 statistics=bose", model.ET, 2, Value{"1.3e+1", "5e-1"}},
+		{"n=1000 beads=inf tau=1e5 omega=0.1,0.2,0.3", model.ET, 4, Value{"2.483e+3", "5e-1"}},
 		{"n=2 beads=inf tau=1e12 omega=1,2.5", model.ET, 1, Value{"5", "5e-1"}},
 		{"n=3 beads=inf tau=1e12 coupling=1", model.ET, 1, Value{"9", "5e-1"}},
 		{"n=1 beads=inf tau=1e12 omega=0.7", model.Mu, 1, Value{"3e-1", "5e-2"}},

@@ -72,8 +72,17 @@ func settle[T elementary.Ball[T]](ctx context.Context, c *certifier, i int, quan
 		}
 		row.exact = &facts
 	}
-	if row.exact != nil && row.settleFromFacts(quantity, c.Digits, zSign) {
-		return nil
+	if row.exact != nil {
+		if row.settleFromFacts(quantity, c.Digits, zSign) {
+			return nil
+		}
+		if beside, known := row.exact.Beside[quantity]; known {
+			e.Near, e.Side = beside.Near, beside.Side
+			if d, ok := round(e, c.Digits); ok {
+				row.result.set(quantity, d)
+				return nil
+			}
+		}
 	}
 	// What is this near to a tie is correctly rounded with one more digit.
 	if c.progress.HopelessTie(spare, func() plan.Cost { return c.problem.Cost(b) }) {

@@ -3,9 +3,9 @@ package main
 func init() {
 	areas["trap"] = []fault{
 		{"the excited weight is exact", "internal/trap/logarithms.go", ".Widen(sum.C2.Sub(sum.C1.QuoInt(2)).Upper())", ""},
-		{"any quanta in front are the ground state's", "internal/trap/logarithms.go", "slices.Equal(s.halfQuanta, s.groundHalfQuanta())", "true"},
+		{"any quanta in front are the ground state's", "internal/trap/logarithms.go", "s.hasGroundStateInFront()", "true"},
 		{"the quanta in front are not compared", "internal/trap/thermo.go", "t.err = errFrontsDiffer", ""},
-		{"a cold energy lies below the ground state", "internal/trap/ground.go", "if g.lowest {\n\t\treturn 1", "if g.lowest {\n\t\treturn -1"},
+		{"a cold energy lies below the ground state", "internal/trap/ground.go", "scale), Side: 1", "scale), Side: -1"},
 		{"a side settles any tie", "settle.go", "ok && d == elementary.RoundBeside(e.Near, e.Side, digits)", "ok"},
 	}
 	areas["structure"] = []fault{

@@ -58,4 +58,12 @@ type Facts struct {
 	ZIsZero  bool
 	Rational map[model.Quantity]*big.Rat // Z and sign by their absolute value
 	Refused  map[model.Quantity]string   // why a quantity does not exist, where Z ≠ 0
+	Beside   map[model.Quantity]Beside
+}
+
+// Beside says that a quantity is certainly above Near if Side is 1, and below it if
+// Side is −1. It is [observable.Estimate]'s, for a Near that takes work to find.
+type Beside struct {
+	Near *big.Rat
+	Side int
 }

@@ -62,10 +62,6 @@ func FewQuanta(g *gas.Trapped, path Path, firstAxis int) bool {
 	return w*math.Log2E > 24 && (len(g.Trap) > 1 || g.Counts[0] <= g.Capacity())
 }
 
-// VisibleBits is the −log₂ b up to which a little more precision tells a value from
-// its limit at T = 0.
-const VisibleBits = 64
-
 func (s Structure) series() bool { return s.Moments+s.Occupations+s.Densities+s.Radials > 0 }
 
 // loss is the number of bits that a whole sum over the cycles cancels.

@@ -21,17 +21,21 @@ const (
 	maxExactClosed    = 2000
 )
 
-// Prove looks for the quantities of a row that are rational. It finds none in the
-// continuum, where b is transcendental, and may miss them in a large system.
+// Prove looks for the quantities of a row that are rational. It may miss them in a
+// large system. In the continuum b is transcendental, and it can only give their sides.
 func (p *problem) Prove(ctx context.Context, row int) (kind.Facts, error) {
 	wanted := p.Quantities
 	q := newQuestion(p.Systems[row:row+1], slices.Contains(wanted, model.Mu))
+	if q.beads == 0 {
+		sides, err := groundSides(ctx, q)
+		return kind.Facts{Beside: sides}, err
+	}
 	facts := kind.Facts{Rational: map[model.Quantity]*big.Rat{}}
 	method, limit := plan.Newton, maxExactRecursion
 	if q.gases[0].ServesClosed() == nil {
 		method, limit = plan.Closed, maxExactClosed
 	}
-	if q.beads == 0 || q.gases[0].Largest() > limit {
+	if q.gases[0].Largest() > limit {
 		return facts, nil
 	}
 	one := surd.One()

@@ -110,9 +110,9 @@ func (s *realSolution[T]) entropy(row int) T {
 //  6. So 0 ≤ R < 1/4, and g is a whole number within 3/4 of 1. It is 1.
 func logWeight[T elementary.Real[T]](s *state[T], prec uint) T {
 	sum := s.sum
-	if len(s.modes) == 1 && s.hasWholeWeights() &&
+	if len(s.modes) == 1 && hasWholeWeights(&s.Gas, s.count) &&
 		sum.C1.Upper().Exp() < -max(int64(prec/2), 2) && sum.C0.Sub(s.one).Upper().Exp() < -1 &&
-		slices.Equal(s.halfQuanta, s.groundHalfQuanta()) {
+		s.hasGroundStateInFront() {
 		return sum.C1.Widen(sum.C2.Sub(sum.C1.QuoInt(2)).Upper()).WithPrec(prec).Log1p()
 	}
 	return observable.LogAbs(sum.C0, prec)

@@ -171,6 +171,5 @@ func evaluate[T elementary.Real[T]](ctx context.Context, p *problem, one T, b pl
 			return nil, err
 		}
 	}
-	sol.markGroundValues(p.Quantities, rows)
 	return rows, nil
 }
