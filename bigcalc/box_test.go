@@ -13,7 +13,7 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
-var boxMethods = []Method{Newton, Positive}
+var boxMethods = []Method{Closed, Newton, Positive}
 
 func TestBoxReferenceRowsAreCorrectlyRounded(t *testing.T) {
 	for _, row := range testsystems.Reference(t, "box") {
@@ -58,7 +58,7 @@ func TestSoakBox(t *testing.T) {
 	}
 }
 
-// compareBoxMethods demands the same digits from both methods, and that fewer digits enclose more.
+// compareBoxMethods demands the same digits from every method, and that fewer digits enclose more.
 func compareBoxMethods(t *testing.T, r *rand.Rand, system model.System, quantities []model.Quantity) (compared int64) {
 	options := Options{Digits: testsystems.Pick(r, 3, 16, 30, 30, 45), Quantities: quantities}
 	want := evaluate(t, system, options)
@@ -82,7 +82,7 @@ func compareBoxMethods(t *testing.T, r *rand.Rand, system model.System, quantiti
 	return compared
 }
 
-// checkRoughBoxBalls runs both methods at 12 to 40 bits, where a missing bound shows.
+// checkRoughBoxBalls runs every method at 12 to 40 bits, where a missing bound shows.
 func checkRoughBoxBalls(t *testing.T, r *rand.Rand, system model.System, quantities []model.Quantity) (informative int64) {
 	sharp := estimatesAt(t, system, quantities, Newton, 600)
 	for _, method := range boxMethods {

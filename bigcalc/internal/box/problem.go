@@ -1,11 +1,12 @@
 // Package box is the kind of system in which free particles share a periodic box.
 //
-// The lattice holds one particle's energies as exact integers. Two independent routes lead
+// The lattice holds one particle's energies as exact integers. Independent routes lead
 // from it to the gas:
 //
 //   - newton runs Newton's recursion on theta series (theta.go, newton.go);
 //   - positive multiplies the shells of equal energy (shells.go, filling.go, series.go,
-//     ground.go, sea.go, positive.go).
+//     ground.go, sea.go, positive.go);
+//   - closed serves particles that never exchange (closed.go).
 //
 // species.go and row.go turn what a route finds into quantities.
 package box
@@ -13,6 +14,7 @@ package box
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -47,10 +49,16 @@ type wantedCycle struct{ length, index int }
 
 // New plans a request.
 func New(r kind.Request) (kind.Problem, error) {
-	if r.Method == plan.Closed || r.Method == plan.Projection {
-		return nil, fmt.Errorf("--method %s belongs to the trap; in a box use --method auto, newton or positive", r.Method)
-	}
 	p := &problem{Request: r, cell: r.Systems[0].Cell(), mass: r.Systems[0].Mass(), gas: gas.Of(r.Systems)}
+	switch r.Method {
+	case plan.Auto, plan.Newton, plan.Positive:
+	case plan.Closed:
+		if longestCycle(p.gas.Xi, p.gas.Largest()) > 1 {
+			return nil, errors.New("in a box, --method closed needs Boltzmann statistics or one particle; use --method auto, newton or positive")
+		}
+	default:
+		return nil, fmt.Errorf("--method %s does not serve a box; use --method auto, newton or positive", r.Method)
+	}
 	p.levels, p.needs = newLattice(p.cell), needsOf(r.Quantities, p.gas)
 	work := plan.BoxWork{Sums: p.needs.sums, Derivatives: p.needs.derivatives, Mirror: p.needs.mirror, Mu: p.needs.mu, Quantities: len(r.Quantities) * len(r.Systems)}
 	if p.needs.windings {
@@ -59,7 +67,7 @@ func New(r kind.Request) (kind.Problem, error) {
 	if count := len(p.needs.cycles); count > 0 {
 		work.Cycles, work.LongestCycle = count, p.needs.cycles[count-1].length
 	}
-	p.sketch = plan.NewBox(p.cell, p.mass, p.levels.quantum, p.gas, work, r.Method, r.DigitBits)
+	p.sketch = plan.NewBox(p.cell, p.mass, p.levels.quantum, p.levels.groundStates(), p.gas, work, r.Method, r.DigitBits)
 	return p, nil
 }
 

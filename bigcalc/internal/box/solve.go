@@ -42,8 +42,11 @@ func enclose[T elementary.Ball[T]](ctx context.Context, p *problem, one T, b pla
 }
 
 func (a attempt[T]) route(ctx context.Context, p *particle[T], method plan.Method, g gas.Gas, windings bool) (route[T], error) {
-	if method == plan.Positive {
+	switch method {
+	case plan.Positive:
 		return &positive[T]{particle: p, ctx: ctx, xi: g.Xi}, nil
+	case plan.Closed:
+		return &closed[T]{particle: p, ctx: ctx, z: traceOf(newThetas(p), 1, windings), factorial: p.one}, nil
 	}
 	r, err := newNewton(ctx, p, g, windings)
 	if a.printed {

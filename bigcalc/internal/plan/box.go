@@ -28,6 +28,7 @@ type Box struct {
 	symmetry             float64 // the states that symmetry gives one energy
 	digitBits, inputBits float64
 	asked                Method
+	fillsUp              bool // ξ < 0, and the lowest states have no weight past some number of particles
 
 	// These are filled when they are first needed.
 	levels    []BoxLevel // up to the last that holds particles; nil for a classical gas
@@ -36,9 +37,11 @@ type Box struct {
 	surveyed  bool
 }
 
-// NewBox sketches a gas whose energies are whole multiples of quantum × (2π/L)²/2m, with L the first side.
-func NewBox(cell model.Cell, mass, quantum *big.Rat, g gas.Gas, work BoxWork, method Method, digitBits float64) *Box {
+// NewBox sketches a gas whose energies are whole multiples of quantum × (2π/L)²/2m, with L the
+// first side, and whose lowest energy has so many states.
+func NewBox(cell model.Cell, mass, quantum *big.Rat, groundStates int64, g gas.Gas, work BoxWork, method Method, digitBits float64) *Box {
 	b := &Box{BoxWork: work, gas: g, n: float64(g.Largest()), xi: ToFloat(g.Xi), symmetry: 1, digitBits: digitBits, asked: method}
+	b.fillsUp = b.xi < 0 && new(big.Rat).Quo(big.NewRat(groundStates, 1), g.Xi).IsInt()
 	numbers := []*big.Rat{mass, g.Xi, cell.Tau.Coefficient}
 	scale := 2 * math.Pi * math.Pi * cell.Tau.Float64() / ToFloat(mass)
 	for i, side := range cell.Sides {
@@ -84,7 +87,7 @@ func (b *Box) alternates() bool { return b.xi < 0 && b.n > 1 }
 
 // loss is the number of bits that a method is expected to cancel.
 func (b *Box) loss(method Method) float64 {
-	if !b.Sums || method == Newton && !b.alternates() {
+	if !b.Sums || method != Positive && !b.alternates() {
 		return 0
 	}
 	b.survey()
@@ -116,7 +119,7 @@ func (b *Box) loss(method Method) float64 {
 func (b *Box) exchangeLoss(method Method) float64 {
 	at := func(xi, potential float64) float64 { return boxLogPartition(b.levels, xi, b.n, potential) }
 	logZ, radius := at(b.xi, b.potential), -math.Log(-b.xi)
-	if b.gas.Cancels() {
+	if !b.fillsUp {
 		// Past the radius of convergence, the pole of the lowest state takes over.
 		pole := -b.n * radius
 		for _, l := range b.levels[1:] {
@@ -135,7 +138,7 @@ func (b *Box) exchangeLoss(method Method) float64 {
 
 func (b *Box) budget(method Method) Budget {
 	loss, cold := b.loss(method), 0.0
-	if method == Newton && b.alternates() && b.gas.Excludes() && b.Derivatives > 0 {
+	if b.alternates() && b.fillsUp && b.Derivatives > 0 && (method == Newton || b.gas.Cancels()) {
 		cold = b.gap() * math.Log2E // the heat and the entropy are differences, as small as the first excitation
 	}
 	return Budget{method, WorkingPrecision(b.digitBits, loss+cold, min(b.n, 1e5)), loss}
@@ -145,6 +148,9 @@ func (b *Box) budget(method Method) Budget {
 func (b *Box) Start() Budget {
 	if b.asked != Auto {
 		return b.budget(b.asked)
+	}
+	if b.xi == 0 || b.n == 1 {
+		return b.budget(Closed)
 	}
 	first := b.budget(Newton)
 	// Weighing a rival takes longer than a small recursion.
@@ -171,5 +177,5 @@ func (b *Box) mirror() *Box {
 
 // Scales leaves out most of the cold, which both methods allow for from the start.
 func (b *Box) Scales(budget Budget) Scales {
-	return Scales{InputBits: b.inputBits, ColdBits: min(b.gap()*math.Log2E, 1024), CancelBits: budget.Cancelled}
+	return Scales{InputBits: b.inputBits, ColdBits: min(b.gap()*math.Log2E, 1024), CancelBits: b.budget(budget.Method).Prec}
 }

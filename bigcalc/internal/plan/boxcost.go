@@ -12,6 +12,8 @@ func (b *Box) Cost(budget Budget) Cost {
 	cost := Cost{Seconds: (1000+60*math.Cbrt(budget.Prec)+budget.Prec/8)*ProductSeconds(budget.Prec) + 100*float64(b.Quantities)*ProductSeconds(logPrec)}
 	switch {
 	case !b.Sums:
+	case budget.Method == Closed:
+		cost.Seconds += (b.n/3 + 400*float64(len(b.gas.Counts))) * ProductSeconds(min(budget.Prec, math.Pow(budget.Prec, 0.7)+fixed.Bits))
 	case budget.Method == Newton:
 		cost = cost.Plus(b.newtonCost(budget.Prec))
 	default:
