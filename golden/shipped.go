@@ -30,6 +30,8 @@ func Shipped() []Entry {
 		{"species", "two species of fermions, and bosons beside a distinguishable particle"},
 		{"anisotropic", "fermions and bosons in traps with unequal frequencies"},
 		{"interacting", "fermions and bosons with an attractive or repulsive harmonic pair potential"},
+		{"electron-gas", "14, 33 and 66 fermions in a periodic box, polarised or not, θ from 1/16 to 16"},
+		{"bose-gas", "8 and 64 bosons in a periodic box, through their condensation, with the superfluid fraction"},
 		{"physical-units", "3 and 4 particles at ħω = 3 meV, in kelvin and hartree"},
 		{"structure", "1 to 6 particles in a trap: K, mu, gap, moments, correlators, densities, cycles and occupations"},
 	}

@@ -48,7 +48,9 @@ var shippedRequests = map[string][]string{
 		each("n=3,6 d=1,3 beads=4,16,inf tau=1,4", "statistics=fermi", "statistics=bose", "statistics=boltzmann"),
 		each("n=3 d=2 beads=8 tau=2 propagator=pa,4a", "xi=0.5", "omega=1.25,0.5", "coupling=0.5", "coupling=0.5 statistics=bose"),
 	),
-	"interacting": each("n=2,3,6 d=2 "+simulable, "coupling=0.5", "coupling=-0.1", "coupling=0.5 statistics=bose"),
+	"interacting":  each("n=2,3,6 d=2 "+simulable, "coupling=0.5", "coupling=-0.1", "coupling=0.5 statistics=bose"),
+	"electron-gas": {"n=7+7,14,33,33+33,66 d=3 rs=1 theta=1/16,1/8,1/4,1/2,1,2,4,8,16"},
+	"bose-gas":     each("d=3 statistics=bose temperature=0.5:6:0.5", "n=8 box=2", "n=64 box=4"),
 	"physical-units": each("n=3,4 d=3 beads=4,12,32,inf temperature=8.7,17.4,30K hbar-omega=3meV energy-unit=hartree",
 		"statistics=fermi", "statistics=bose", "statistics=boltzmann"),
 }
@@ -59,9 +61,11 @@ var (
 		"paper-figure-1": paperQuantities,
 		"paper-figure-2": paperQuantities,
 		"paper-figure-3": paperQuantities,
+		"electron-gas":   "Z,lnZ,E_T,C_T,F,S,sign,pressure,occupation(0:1),cycle(1:2)",
+		"bose-gas":       "Z,lnZ,E_T,C_T,F,S,mu,pressure,W2,superfluid,occupation(0:1),cycle(1:2)",
 		"structure":      "K,mu,gap,x2,x4,gyration,corr(1/4,1/2),density(0:3:1),radial(0,1.5),cycle(1:3),occupation(0:2)",
 	}
-	shippedDigits = map[string]int{"structure": 30}
+	shippedDigits = map[string]int{"electron-gas": 30, "bose-gas": 30, "structure": 30}
 )
 
 const paperQuantities = "Z,lnZ,E_T,E_H,C_T,C_H"

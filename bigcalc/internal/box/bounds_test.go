@@ -139,12 +139,12 @@ func distance(a, b series[number]) jet.Jet[number] {
 
 func TestAShellLosesNoMoreThanItSays(t *testing.T) {
 	cutOff := 0
-	for _, xi := range [][2]int64{{-1, 1}, {1, 1}, {0, 1}, {3, 1}, {-3, 10}, {-5, 2}} {
+	for _, xi := range [][2]int64{{-1, 1}, {1, 1}, {0, 1}, {3, 1}, {1000, 1}, {-3, 10}, {-5, 2}} {
 		for _, u := range [][2]int64{{1, 100}, {3, 10}, {9, 10}, {99, 100}, {4, 1}} {
 			for _, states := range []int64{2, 6, 30} {
 				whole := filler[number]{xi: fraction(xi[0], xi[1]), excludes: xi == [2]int64{-1, 1}, most: 40}
 				short, weight, what := whole, fraction(u[0], u[1]), fmt.Sprint("ξ = ", xi, ", u = ", u, ", g = ", states)
-				short.cut = mag.Pow2(0)
+				short.cut = mag.Pow2(states % 3 * 10) // however early it is allowed to stop
 				for _, write := range []func(*filler[number]) series[number]{
 					func(f *filler[number]) series[number] { return f.byEnergy(weight, fraction(7, 2), states) },
 					func(f *filler[number]) series[number] { return f.byMomentum(weight, states, 1000*states) },
@@ -256,6 +256,13 @@ func TestTheSeaAllowsForTheShellsThatItOmits(t *testing.T) {
 				c := census[number]{particle: r.particle, ctx: t.Context(), limit: above.Add(above, s.fermi), marked: max(int(measure), -1)}
 				s.multiply(c, list(t, c))
 				if measure == 0 {
+					further, omitted := c, jet.Constant(fraction(0, 1))
+					further.limit = new(big.Int).Lsh(c.limit, 1)
+					for _, sh := range list(t, further)[len(list(t, c)):] {
+						u := r.weight(new(big.Int).Sub(sh.quanta, s.fermi)).Mul(s.tilt)
+						omitted = omitted.Add(jet.New(u.MulInt(sh.states), fraction(0, 1), u.MulInt(sh.squares).QuoInt(2)))
+					}
+					covers(t, spec, s.omitted(c), omitted)
 					squares := r.one.FromInt(int64(n)).QuoInt(2).Sub(truth.deficit(n, 0)).Quo(r.energy(r.axes[0].up))
 					tally.Contains(spec+": momentum", s.term(n).C2.Mul(s.scale(n)).Mul(r.weight(s.quanta(n))).MulInt(2), squares.Mul(truth.sums[n]))
 				}
@@ -267,16 +274,16 @@ func TestTheSeaAllowsForTheShellsThatItOmits(t *testing.T) {
 
 // The two factors are sharp here, so only their product has a rest.
 func TestAnOccupationAllowsForTheRestOfTheSea(t *testing.T) {
-	system := testsystems.System(t, "n=3 box=1 tau=0.02")
+	system := testsystems.System(t, "n=9 box=1 tau=0.005")
 	truth := sharpNewton(t, system)
-	for _, j := range []int64{0, 2} {
+	for _, j := range []int64{0, 7} {
 		r := &positive[number]{particle: claiming(system, sharp), ctx: t.Context(), xi: system.Xi()}
-		s := r.sea(3, 0, noProbe)
+		s := r.sea(9, 0, noProbe)
 		rough := s.multiplier
-		rough.cut = mag.Pow2(-8)
+		rough.cut = mag.Pow2(-12)
 		s.whole = new(rough.product(s.particles, s.below))
 		quanta := r.stateQuanta(big.NewRat(j, 1))
-		if got := r.occupation(3, quanta); got.Sub(truth.occupation(3, quanta)).Sign() != 0 || got.Sign() == 0 {
+		if got := r.occupation(9, quanta); got.Sub(truth.occupation(9, quanta)).Sign() != 0 || got.Sign() == 0 {
 			t.Errorf("occupation(%d) misses the truth, or says nothing", j)
 		}
 	}

@@ -85,6 +85,9 @@ func (a *axis) quanta(j int64) *big.Int {
 	return total.Add(total, new(big.Int).Mul(a.down, big.NewInt(j*(j-1)/2)))
 }
 
+// isMirrored reports whether the states come in pairs: j and −j at t = 0, and j and −j − 1 at t = 1/2.
+func (a *axis) isMirrored() bool { return a.twist.Sign() == 0 || a.down.Sign() == 0 }
+
 // groundStates is 2 at a twist of one half, and otherwise 1.
 func (a *axis) groundStates() int64 { return 2 - int64(a.down.Sign()) }
 
@@ -95,6 +98,19 @@ func (l *lattice) groundStates() int64 {
 		states <<= int64(a.count) * (a.groundStates() - 1)
 	}
 	return states
+}
+
+// symmetries counts the reflections and exchanges of axes that keep every energy.
+func (l *lattice) symmetries() float64 {
+	count := 1.0
+	for _, a := range l.axes {
+		for k := 1; k <= a.count; k++ {
+			if count *= float64(k); a.isMirrored() {
+				count *= 2
+			}
+		}
+	}
+	return count
 }
 
 func (l *lattice) dimension() int {

@@ -67,7 +67,8 @@ func New(r kind.Request) (kind.Problem, error) {
 	if count := len(p.needs.cycles); count > 0 {
 		work.Cycles, work.LongestCycle = count, p.needs.cycles[count-1].length
 	}
-	p.sketch = plan.NewBox(p.cell, p.mass, p.levels.quantum, p.levels.groundStates(), p.gas, work, r.Method, r.DigitBits)
+	levels := plan.BoxLattice{Cell: p.cell, Mass: p.mass, Quantum: p.levels.quantum, GroundStates: p.levels.groundStates(), Symmetries: p.levels.symmetries()}
+	p.sketch = plan.NewBox(levels, p.gas, work, r.Method, r.DigitBits)
 	return p, nil
 }
 

@@ -68,12 +68,11 @@ func (r *positive[T]) newSea(n, first int, measure probe) (*sea[T], error) {
 	if shells = shells[first:]; slices.ContainsFunc(shells, func(sh shell[T]) bool { return max(sh.states, sh.squares) > maxCount/s.copies() }) {
 		return nil, errTooManyStates
 	}
-	levels := make([]plan.BoxLevel, len(shells))
-	for i, sh := range shells {
-		y := c.energy(new(big.Int).Sub(sh.quanta, s.fermi))
-		levels[i] = plan.BoxLevel{Energy: plan.SignedSize(y.Sign(), y.Upper()), States: float64(sh.states)}
+	level := func(i int) plan.BoxLevel {
+		y := c.energy(new(big.Int).Sub(shells[i].quanta, s.fermi))
+		return plan.BoxLevel{Energy: plan.SignedSize(y.Sign(), y.Upper()), States: float64(shells[i].states)}
 	}
-	s.tilt = r.one.FromRat(reach.LogTilt(levels, r.xi, n, s.places, s.closed)).Exp()
+	s.tilt = r.one.FromRat(reach.LogTilt(len(shells), level, r.xi, n, s.places, s.closed)).Exp()
 	s.multiply(c, shells)
 	return s, r.ctx.Err()
 }
@@ -86,12 +85,13 @@ func (s *sea[T]) copies() int64 { return max(s.places, 1) }
 func (s *sea[T]) multiply(c census[T], shells []shell[T]) {
 	fermi := slices.IndexFunc(shells, func(sh shell[T]) bool { return sh.quanta.Cmp(s.fermi) == 0 })
 	var scale T
+	var above big.Int
 	if c.weighed {
 		scale = s.tilt.Quo(shells[fermi].weight)
 	}
 	factor := func(sh shell[T], inHoles bool) series[T] {
 		var u T
-		y := c.energy(new(big.Int).Sub(sh.quanta, s.fermi))
+		y := c.energy(above.Sub(sh.quanta, s.fermi))
 		switch {
 		case c.weighed && inHoles:
 			u = c.one.Quo(sh.weight.Mul(scale))

@@ -43,13 +43,17 @@ func inherited(sizeA, lostA, sizeB, lostB jet.Bound) jet.Bound {
 type multiplier[T elementary.Real[T]] struct {
 	ctx         context.Context
 	zero        jet.Jet[T]
-	cut         mag.Mag // a term is dropped if its C0 is less than this part of the whole size
+	cut         mag.Mag // a term is dropped if it is less than this part of the whole size
 	top         int     // higher powers are of no interest, and no factor may then have a negative one
 	derivatives bool    // otherwise only C0 means anything
 
 	// Scratch space. For the first factor: each term's bound, and their sums before it and from it on.
 	bounds, before, from []jet.Bound
 }
+
+// rank is about the log₂ of a term's importance. That is mostly its weight, but where weights
+// of both signs cancel, a term may have a second moment and no weight.
+func rank(b jet.Bound) int64 { return max(b[0].Exp(), b[2].Exp()-24) }
 
 // product returns a × b. It is quickest if b is the shorter.
 //
@@ -65,11 +69,11 @@ func (m *multiplier[T]) product(a, b series[T]) series[T] {
 	for j, term := range b.terms {
 		bound := term.Upper()
 		wanted := max(min(len(a.terms), m.top-a.low-b.low-j+1), 0)
-		s, least := stretch{0, wanted}, negligible-bound[0].Exp()
-		for s.start < s.end && m.bounds[s.end-1][0].Exp() < least {
+		s, least := stretch{0, wanted}, negligible-rank(bound)
+		for s.start < s.end && rank(m.bounds[s.end-1]) < least {
 			s.end--
 		}
-		for s.start < s.end && m.bounds[s.start][0].Exp() < least {
+		for s.start < s.end && rank(m.bounds[s.start]) < least {
 			s.start++
 		}
 		dropped := m.before[s.start]

@@ -1,6 +1,7 @@
 package box
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -79,7 +80,7 @@ func (c census[T]) levels(i int) (levels []shell[T], err error) {
 // join adds an axis to the shells. If it is the marked one, the squares are its own.
 func (c census[T]) join(before, levels []shell[T], marked bool) (after []shell[T], err error) {
 	// Equal energies are merged here if they fit an int64, and otherwise after sorting.
-	index, sum := map[int64]int{}, new(big.Int)
+	index, sum := make(map[int64]int, len(before)), new(big.Int)
 	for _, a := range before {
 		if err := c.ctx.Err(); err != nil {
 			return nil, err
@@ -122,10 +123,26 @@ func (s *shell[T]) absorb(other shell[T]) bool {
 
 // merged sorts shells, and makes one of those that have the same energy.
 func merged[T any](shells []shell[T]) ([]shell[T], error) {
-	slices.SortFunc(shells, func(a, b shell[T]) int { return a.quanta.Cmp(b.quanta) })
-	kept := shells[:1]
-	for _, s := range shells[1:] {
-		if last := &kept[len(kept)-1]; last.quanta.Cmp(s.quanta) != 0 {
+	// Small keys are much quicker to sort than the shells.
+	type key struct {
+		quanta int64 // at most maxCount, which stands for that or more
+		index  int
+	}
+	keys := make([]key, len(shells))
+	for i, s := range shells {
+		if keys[i] = (key{maxCount, i}); s.quanta.IsInt64() {
+			keys[i].quanta = min(s.quanta.Int64(), maxCount)
+		}
+	}
+	slices.SortFunc(keys, func(a, b key) int {
+		if a.quanta != b.quanta {
+			return cmp.Compare(a.quanta, b.quanta)
+		}
+		return shells[a.index].quanta.Cmp(shells[b.index].quanta)
+	})
+	kept := append(make([]shell[T], 0, len(shells)), shells[keys[0].index])
+	for _, k := range keys[1:] {
+		if last, s := &kept[len(kept)-1], shells[k.index]; last.quanta.Cmp(s.quanta) != 0 {
 			kept = append(kept, s)
 		} else if !last.absorb(s) {
 			return nil, errTooManyStates

@@ -58,8 +58,7 @@ func (t *theta[T]) isHot(k int64) bool { return t.spacing.MulInt(k).Lower().Less
 func (t *theta[T]) overStates(k int64) jet.Jet[T] {
 	sigma, fall := t.spacing.MulInt(k), elementary.Pow(t.fall, k)
 	right := gaussian(sigma, t.up.MulInt(k), elementary.Pow(t.upWeight, k), fall, t.one)
-	// At t = 0 the state −j has the energy of j. At t = 1/2 the state −j − 1 has.
-	if t.axis.twist.Sign() == 0 || t.axis.down.Sign() == 0 {
+	if t.axis.isMirrored() {
 		return right.Add(right)
 	}
 	return right.Add(gaussian(sigma, t.down.MulInt(k), elementary.Pow(t.downWeight, k), fall, t.one))

@@ -37,23 +37,27 @@ type Box struct {
 	surveyed  bool
 }
 
-// NewBox sketches a gas whose energies are whole multiples of quantum × (2π/L)²/2m, with L the
-// first side, and whose lowest energy has so many states.
-func NewBox(cell model.Cell, mass, quantum *big.Rat, groundStates int64, g gas.Gas, work BoxWork, method Method, digitBits float64) *Box {
-	b := &Box{BoxWork: work, gas: g, n: float64(g.Largest()), xi: ToFloat(g.Xi), symmetry: 1, digitBits: digitBits, asked: method}
-	b.fillsUp = b.xi < 0 && new(big.Rat).Quo(big.NewRat(groundStates, 1), g.Xi).IsInt()
-	numbers := []*big.Rat{mass, g.Xi, cell.Tau.Coefficient}
-	scale := 2 * math.Pi * math.Pi * cell.Tau.Float64() / ToFloat(mass)
-	for i, side := range cell.Sides {
-		twist, length := math.Abs(ToFloat(cell.Twist[i])), side.Float64()
-		a := boxAxis{scale / length / length, min(twist, 1-twist)}
-		b.axes, numbers = append(b.axes, a), append(numbers, side.Coefficient, cell.Twist[i])
-		b.symmetry *= float64(len(b.axes) - slices.Index(b.axes, a))
-		if a.twist == 0 || a.twist == 0.5 {
-			b.symmetry *= 2
-		}
+// A BoxLattice describes the levels of one particle.
+type BoxLattice struct {
+	model.Cell
+	Mass         *big.Rat
+	Quantum      *big.Rat // every energy is a whole multiple of it × (2π/L)²/2m, with L the first side
+	GroundStates int64
+	Symmetries   float64
+}
+
+// NewBox sketches a gas.
+func NewBox(l BoxLattice, g gas.Gas, work BoxWork, method Method, digitBits float64) *Box {
+	// With many axes, few states are general enough to have an image under every symmetry.
+	b := &Box{BoxWork: work, gas: g, n: float64(g.Largest()), xi: ToFloat(g.Xi), symmetry: min(l.Symmetries, 48), digitBits: digitBits, asked: method}
+	b.fillsUp = b.xi < 0 && new(big.Rat).Quo(big.NewRat(l.GroundStates, 1), g.Xi).IsInt()
+	numbers := []*big.Rat{l.Mass, g.Xi, l.Tau.Coefficient}
+	scale := 2 * math.Pi * math.Pi * l.Tau.Float64() / ToFloat(l.Mass)
+	for i, side := range l.Sides {
+		twist, length := math.Abs(ToFloat(l.Twist[i])), side.Float64()
+		b.axes, numbers = append(b.axes, boxAxis{scale / length / length, min(twist, 1-twist)}), append(numbers, side.Coefficient, l.Twist[i])
 	}
-	b.quantum = b.axes[0].spacing * ToFloat(quantum)
+	b.quantum = b.axes[0].spacing * ToFloat(l.Quantum)
 	for _, r := range numbers {
 		b.inputBits = max(b.inputBits, float64(r.Num().BitLen()+r.Denom().BitLen()))
 	}
@@ -78,7 +82,7 @@ func (b *Box) survey() {
 
 // gap is at least about the lowest excitation, over k_B T: a step along the longest axis.
 func (b *Box) gap() float64 {
-	softest := slices.MinFunc(b.axes, func(x, y boxAxis) int { return int(math.Copysign(1, x.spacing-y.spacing)) })
+	softest := slices.MinFunc(b.axes, bySpacing)
 	return softest.spacing * (softest.count(b.fermi/float64(len(b.axes))) + 2*softest.twist)
 }
 
@@ -96,7 +100,7 @@ func (b *Box) loss(method Method) float64 {
 		nats = b.exchangeLoss(method)
 	}
 	if b.WindingAxes > 0 {
-		stiffest := slices.MaxFunc(b.axes, func(x, y boxAxis) int { return int(math.Copysign(1, x.spacing-y.spacing)) }).spacing
+		stiffest := slices.MaxFunc(b.axes, bySpacing).spacing
 		decay := func(phase float64) float64 {
 			if b.xi == 0 {
 				return math.Pi * math.Pi / stiffest

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"slices"
 
 	"github.com/beadref/beadref/bigcalc/internal/fixed"
 )
@@ -62,7 +63,8 @@ func (b *Box) positiveCost(prec float64) Cost {
 		potential = min(potential, -math.Log(-b.xi))
 	}
 	limit := max(potential, 0) + boxDepth(prec, b.n, d)
-	if b.axes.logCount(limit/d) > 42 {
+	levels, step := b.axes.histogram(limit), limit/boxBins
+	if b.levels == nil || slices.ContainsFunc(levels, func(l BoxLevel) bool { return l.States > 0x1p50 }) {
 		return Cost{Seconds: 1e9, Part: "the shells, of which a box this hot has too many"}
 	}
 	// width is the number of terms that matter in a series whose count has this variance,
@@ -76,7 +78,6 @@ func (b *Box) positiveCost(prec float64) Cost {
 		}
 		return min(terms, most+1)
 	}
-	levels, step := b.axes.histogram(limit), limit/boxBins
 	var shells, terms, variance float64
 	for i := len(levels) - 1; i >= 0; i-- {
 		l := levels[i]

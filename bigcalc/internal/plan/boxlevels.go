@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -8,6 +9,8 @@ import (
 
 // A boxAxis has the energies spacing × j(j + 2·twist) over k_B T, with a twist from 0 to 1/2.
 type boxAxis struct{ spacing, twist float64 }
+
+func bySpacing(a, b boxAxis) int { return cmp.Compare(a.spacing, b.spacing) }
 
 // count returns the number of states of at most this energy.
 func (a boxAxis) count(energy float64) float64 {
@@ -73,7 +76,7 @@ func (axes boxAxes) histogram(limit float64) (levels []BoxLevel) {
 			levels = append(levels, BoxLevel{bin.Energy / bin.States, bin.States})
 		}
 	}
-	slices.SortFunc(levels, func(a, b BoxLevel) int { return int(math.Copysign(1, a.Energy-b.Energy)) })
+	slices.SortFunc(levels, func(a, b BoxLevel) int { return cmp.Compare(a.Energy, b.Energy) })
 	return levels
 }
 

@@ -50,7 +50,7 @@ func NewBoxReach(prec uint, n, d int, gap mag.Mag) BoxReach {
 
 // boxDepth is the energy over k_B T past which all the states together are negligible.
 func boxDepth(prec, n, d float64) float64 {
-	nats := prec*math.Ln2 + 4
+	nats := max(prec-12, prec/2)*math.Ln2 + 4 // rounding takes those bits anyway
 	return nats + d/2*math.Log(nats) + math.Log(n)
 }
 
@@ -74,16 +74,16 @@ type BoxLevel struct{ Energy, States float64 }
 
 // LogTilt returns the logarithm of the weight, of a state at the energy 0, for which the grand
 // canonical ensemble has about n particles. The levels ascend, and 0 is the Fermi level.
-func (r BoxReach) LogTilt(levels []BoxLevel, xi *big.Rat, n int, places int64, closed bool) *big.Rat {
+func (r BoxReach) LogTilt(count int, level func(int) BoxLevel, xi *big.Rat, n int, places int64, closed bool) *big.Rat {
 	// Neighbours are merged, but not so as to blur the levels that bosons condense in.
-	var merged []BoxLevel
-	for start := 0; start < len(levels) && levels[start].Energy < 80; {
-		first, group := levels[start], BoxLevel{}
-		for width := min(first.Energy-levels[0].Energy, 1) / 20; start < len(levels) && levels[start].Energy <= first.Energy+width; start++ {
-			group.States += levels[start].States
-			group.Energy += levels[start].States * levels[start].Energy
+	merged, end := []BoxLevel{level(0)}, math.Inf(-1)
+	for i := 1; i < count && end < 30; i++ {
+		if l, last := level(i), &merged[len(merged)-1]; l.Energy < end {
+			last.States += l.States
+			last.Energy += (l.Energy - last.Energy) * l.States / last.States
+		} else {
+			merged, end = append(merged, l), l.Energy+min(l.Energy-merged[0].Energy, 1)/20
 		}
-		merged = append(merged, BoxLevel{group.Energy / group.States, group.States})
 	}
 	tilt, exchange := r.gap/2, ToFloat(xi)
 	switch {

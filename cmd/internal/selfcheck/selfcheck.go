@@ -37,6 +37,7 @@ var checks = []check{
 	{"integrand-balls", checkIntegrandBalls},
 	{"limits", checkLimits},
 	{"orders", checkOrders},
+	{"box", checkBox},
 }
 
 // Run runs every check.
