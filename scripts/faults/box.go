@@ -1,7 +1,7 @@
 package main
 
 // The constant factors of these bounds (the 2 of a theta series' rest, the 3 of the omitted
-// states, and the 2, 4 and 8 and the factor K of their product) are covered by the slack beside them.
+// states, and the 2, 4 and 8 of their product) are covered by the slack beside them.
 func init() {
 	areas["box"] = []fault{
 		{"a dot product's cuts are free", "ball/dot.go", "radius.Add(mag.Int(3*terms).Mul(mag.Pow2(unit)))", "radius"},
@@ -11,7 +11,9 @@ func init() {
 		{"the omitted states are not counted", "internal/box/shells.go", ".Pow(int64(a.count)))", ".Pow(0*int64(a.count)))"},
 		{"the omitted states have no moments", "internal/box/shells.go", "moments(reach).Times(weight)", "moments(mag.Mag{}).Times(weight)"},
 		{"no shell is omitted", "internal/box/sea.go", "s.particles.lost = s.omitted(c)", ""},
-		{"omitted shells carry no momentum", "internal/box/sea.go", "new(big.Rat).SetFrac(c.limit, c.axes[s.probe].up)", "new(big.Rat)"},
+		{"omitted shells carry no momentum", "internal/box/sparse.go", "new(big.Rat).SetFrac(c.limit, c.axes[s.probe].up)", "new(big.Rat)"},
+		{"sparse shells hold one particle at most", "internal/box/sparse.go", ", lost: times(s.majorant(w.Upper()))", ""},
+		{"sparse shells are blind to ξ", "internal/box/sparse.go", "u = w.Times(s.xi.Upper().Max(mag.Pow2(0)))", "u = w"},
 		{"a shell's series has no rest", "internal/box/filling.go", "return weights, rest", "return weights, mag.Mag{}"},
 		{"a shell's rest is one term", "internal/box/filling.go", ".Mul(mag.Int(last - j))", ""},
 		{"a shell's series always converges", "internal/box/filling.go", "converges && ratio", "(converges || true) && ratio"},

@@ -272,6 +272,25 @@ func TestTheSeaAllowsForTheShellsThatItOmits(t *testing.T) {
 	}
 }
 
+func TestSparseShellsLoseNoMoreThanTheySay(t *testing.T) {
+	for _, xi := range []string{"-1", "1", "-1/2", "100", "-7.5"} {
+		system := testsystems.System(t, "n=4 d=2 box=1 tau=0.05 xi="+xi)
+		r := &positive[number]{particle: claiming(system, 24), ctx: t.Context(), xi: system.Xi()}
+		s, state := r.sea(4, 0, energyProbe), func(sh shell[number]) (u, y number) { return r.weight(sh.quanta), r.energy(sh.quanta) }
+		shells := list(t, census[number]{particle: r.particle, ctx: t.Context(), limit: big.NewInt(30), marked: -1})
+		near, got := s.sparse(shells, state)
+		s.multiplier.cut, s.filler.cut = mag.Mag{}, mag.Mag{}
+		truth := series[number]{terms: []jet.Jet[number]{jet.Constant(r.one)}}
+		for _, sh := range shells[len(near):] {
+			u, y := state(sh)
+			truth = s.product(truth, s.fill(sh, u, y))
+		}
+		if covers(t, "ξ = "+xi, got.lost, distance(got, truth)); len(near) == 0 || len(shells)-len(near) < 3 {
+			t.Errorf("at ξ = %s, %d of %d shells are not sparse", xi, len(near), len(shells))
+		}
+	}
+}
+
 // The two factors are sharp here, so only their product has a rest.
 func TestAnOccupationAllowsForTheRestOfTheSea(t *testing.T) {
 	system := testsystems.System(t, "n=9 box=1 tau=0.005")

@@ -5,7 +5,7 @@
 //
 //   - newton runs Newton's recursion on theta series (theta.go, newton.go);
 //   - positive multiplies the shells of equal energy (shells.go, filling.go, series.go,
-//     ground.go, sea.go, positive.go);
+//     ground.go, sparse.go, sea.go, positive.go);
 //   - closed serves particles that never exchange (closed.go).
 //
 // species.go and row.go turn what a route finds into quantities.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/jet"
-	"github.com/beadref/beadref/bigcalc/internal/mag"
 	"github.com/beadref/beadref/bigcalc/internal/plan"
 )
 
@@ -89,37 +88,39 @@ func (s *sea[T]) multiply(c census[T], shells []shell[T]) {
 	if c.weighed {
 		scale = s.tilt.Quo(shells[fermi].weight)
 	}
-	factor := func(sh shell[T], inHoles bool) series[T] {
-		var u T
-		y := c.energy(above.Sub(sh.quanta, s.fermi))
-		switch {
-		case c.weighed && inHoles:
-			u = c.one.Quo(sh.weight.Mul(scale))
-		case c.weighed:
-			u = sh.weight.Mul(scale)
-		case inHoles:
-			u = y.Exp().Quo(s.tilt)
-		default:
-			u = y.Neg().Exp().Mul(s.tilt)
+	// state returns the scaled weight of a shell's states, and their energy above the Fermi shell.
+	state := func(sh shell[T]) (u, y T) {
+		if y = c.energy(above.Sub(sh.quanta, s.fermi)); c.weighed {
+			return sh.weight.Mul(scale), y
 		}
-		if inHoles {
-			return s.fill(sh, u, y.Neg()).reflected()
-		}
+		return y.Neg().Exp().Mul(s.tilt), y
+	}
+	inParticles := func(sh shell[T]) series[T] {
+		u, y := state(sh)
 		return s.fill(sh, u, y)
+	}
+	inHoles := func(sh shell[T]) series[T] {
+		u, y := state(sh)
+		if c.weighed {
+			return s.fill(sh, c.one.Quo(u), y.Neg()).reflected()
+		}
+		return s.fill(sh, y.Exp().Quo(s.tilt), y.Neg()).reflected() // u may be out of range
 	}
 	unit := series[T]{terms: []jet.Jet[T]{jet.Constant(c.one)}}
 	s.holes, s.valence, s.particles = unit, unit, unit
 	s.particles.lost = s.omitted(c)
-	for i := len(shells) - 1; i > fermi && s.ctx.Err() == nil; i-- {
-		s.particles = s.product(s.particles, factor(shells[i], false))
+	near, sparse := s.sparse(shells[fermi+1:], state)
+	s.particles = s.product(s.particles, sparse)
+	for i := len(near) - 1; i >= 0 && s.ctx.Err() == nil; i-- {
+		s.particles = s.product(s.particles, inParticles(near[i]))
 	}
 	for i := 0; i < fermi && s.ctx.Err() == nil; i++ {
-		s.holes = s.product(s.holes, factor(shells[i], true))
+		s.holes = s.product(s.holes, inHoles(shells[i]))
 	}
-	if last := factor(shells[fermi], s.closed); s.closed {
-		s.holes = s.product(s.holes, last)
+	if s.closed {
+		s.holes = s.product(s.holes, inHoles(shells[fermi]))
 	} else {
-		s.valence = last
+		s.valence = inParticles(shells[fermi])
 	}
 	s.below = s.product(s.valence, s.holes)
 }
@@ -137,29 +138,6 @@ func (s series[T]) reflected() series[T] {
 	slices.Reverse(s.terms)
 	s.low = 1 - len(s.terms) - s.low
 	return s
-}
-
-// omitted bounds the size of F − 1, where F is the product over the shells past the census.
-//
-// Let W be the jet of the sum of u over their states, with |X| for X. Let K = max(1, |ξ|).
-//
-// Claim: if U = KW has U0 ≤ 1/2, the size is at most (2 U0, 4 U1, 4 U2 + 8 U1²).
-//  1. The k-th cycle trace of those states is at most W^k, in each part of the jet.
-//  2. By Newton's recursion and induction, the coefficient of x^m in F is then at most U^m.
-//  3. Σ_(m≥1) U^m = U/(1 − U), whose parts are U0/(1 − U0), U1/(1 − U0)² and U2/(1 − U0)² + U1²/(1 − U0)³.
-//
-// The census needs a reach for X. The energy y has its own value at the limit. A momentum has
-// |j| ≤ j² ≤ E/up for a state of E quanta, and E/y falls as E grows: so it has limit/up.
-func (s *sea[T]) omitted(c census[T]) jet.Bound {
-	reach := c.energy(new(big.Int).Sub(c.limit, s.fermi)).Upper()
-	if s.probe >= 0 {
-		reach = c.one.FromRat(new(big.Rat).SetFrac(c.limit, c.axes[s.probe].up)).Upper()
-	}
-	u := c.omitted(s.fermi, reach).Times(s.tilt.Upper().Mul(mag.Int(s.copies())).Mul(s.xi.Upper().Max(mag.Pow2(0))))
-	if !u[0].Less(mag.Pow2(-1)) {
-		return jet.Uniform(mag.Inf())
-	}
-	return jet.Bound{u[0].Shift(1), u[1].Shift(2), u[2].Shift(2).Add(u[1].Mul(u[1]).Shift(3))}
 }
 
 // term returns the coefficient that belongs to m particles. Unless ξ excludes, m must not exceed n.

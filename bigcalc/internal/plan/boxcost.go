@@ -89,7 +89,10 @@ func (b *Box) positiveCost(prec float64) Cost {
 		if b.gas.Excludes() {
 			most = l.States / count / -b.xi
 		}
-		terms += count * width(variance, u, 3*b.n+30) * (width(spread/count, u, most) + 1) * 0.6
+		if l.Energy-potential > nats/2+math.Log(l.States) {
+			continue // these are summed at once
+		}
+		terms += count * width(variance, u, 3*b.n+30) * (width(spread/count, u, most) + 1) * 0.7
 	}
 	// Each shell of the other axes meets each level of the last.
 	pairs := 0.0
@@ -106,7 +109,7 @@ func (b *Box) positiveCost(prec float64) Cost {
 	if b.Mu {
 		valueSeas++
 	}
-	product, setup := ProductSeconds(prec), shells*(1e-6+30*ProductSeconds(prec))+pairs*50e-9
+	product, setup := ProductSeconds(prec), shells*(0.8e-6+20*ProductSeconds(prec))+pairs*50e-9
 	if len(b.axes) == 1 {
 		setup += shells * 10 * math.Sqrt(prec) * product
 	}
