@@ -12,7 +12,7 @@ import (
 type theta[T elementary.Real[T]] struct {
 	*particle[T]
 	axis     *axis
-	cosine   T
+	cosine   *T // cos 2πt, or nil at zero twist
 	spacing  T // σ at k = 1
 	up, down T // X_1 and X_−1 at k = 1
 	// e^(−up), e^(−down) and e^(−2·spacing)
@@ -23,7 +23,10 @@ func newThetas[T elementary.Real[T]](p *particle[T]) []*theta[T] {
 	thetas := make([]*theta[T], len(p.axes))
 	for i := range thetas {
 		a := &p.axes[i]
-		t := &theta[T]{particle: p, axis: a, cosine: p.cosines[i], spacing: p.inUnits(a.stiffness), up: p.energy(a.up), down: p.energy(a.down)}
+		t := &theta[T]{particle: p, axis: a, spacing: p.inUnits(a.stiffness), up: p.energy(a.up), down: p.energy(a.down)}
+		if a.twist.Sign() != 0 {
+			t.cosine = &p.cosines[i]
+		}
 		t.upWeight, t.downWeight = t.up.Neg().Exp(), t.down.Neg().Exp()
 		t.fall = t.upWeight.Mul(t.downWeight)
 		thetas[i] = t
@@ -57,11 +60,11 @@ func (t *theta[T]) isHot(k int64) bool { return t.spacing.MulInt(k).Lower().Less
 // overStates sums the excited states: j > 0, and j < 0.
 func (t *theta[T]) overStates(k int64) jet.Jet[T] {
 	sigma, fall := t.spacing.MulInt(k), elementary.Pow(t.fall, k)
-	right := gaussian(sigma, t.up.MulInt(k), elementary.Pow(t.upWeight, k), fall, t.one)
+	right := gaussian(sigma, t.up.MulInt(k), elementary.Pow(t.upWeight, k), fall, nil)
 	if t.axis.isMirrored() {
 		return right.Add(right)
 	}
-	return right.Add(gaussian(sigma, t.down.MulInt(k), elementary.Pow(t.downWeight, k), fall, t.one))
+	return right.Add(gaussian(sigma, t.down.MulInt(k), elementary.Pow(t.downWeight, k), fall, nil))
 }
 
 // overWindings sums the same trace by Poisson's formula. With u = π²W²/σ,
@@ -90,26 +93,35 @@ func (t *theta[T]) windings(k int64) jet.Jet[T] {
 }
 
 // gaussian returns Σ_(i≥1) cos(iφ) e^(−x_i) × (1, x_i, x_i²/2), for x_i = a i(i + b) with
-// |b| ≤ 1. It is given a, x = x_1, weight = e^(−x_1), fall = e^(−2a) and cos φ.
+// |b| ≤ 1. It is given a, x = x_1, weight = e^(−x_1), fall = e^(−2a) and cos φ, or nil for φ = 0.
 //
 // Claim: if a ≥ 1 and I ≥ 3, the terms from I on add at most twice the size of term I
 // without its cosine.
 //  1. x_I ≥ a I(I − 1) > 4, and each later x_i exceeds the one before by a(2i − 1 + b) > 2.
 //  2. For p ≤ 2, x^p e^(−x/2) falls from x = 4 on.
 //  3. So x^p e^(−x) shrinks by at least the factor 1/e at each step, and 1/(1 − 1/e) < 2.
-func gaussian[T elementary.Real[T]](a, x, weight, fall, cosine T) jet.Jet[T] {
+func gaussian[T elementary.Real[T]](a, x, weight, fall T, cosine *T) jet.Jet[T] {
 	sum := jet.Constant(a.FromInt(0))
 	if a.Lower().Less(mag.Pow2(0)) {
 		return sum.Widen(jet.Uniform(mag.Inf()))
 	}
 	twice, ratio, rise := a.MulInt(2), weight, x
-	before, current := a.FromInt(1), cosine
+	var before, current T // cos (i − 1)φ and cos iφ
+	if cosine != nil {
+		before, current = a.FromInt(1), *cosine
+	}
 	for range max(plan.BoxGaussianTerms(a.Lower(), a.Prec()), 2) {
-		sum = sum.Add(jet.State(weight.Mul(current), x))
-		before, current = current, current.Mul(cosine).MulInt(2).Sub(before)
+		term := weight
+		if cosine != nil {
+			term = term.Mul(current)
+			before, current = current, current.Mul(*cosine).MulInt(2).Sub(before)
+		}
+		first := term.Mul(x)
+		sum = sum.Add(jet.New(term, first, first.Mul(x)))
 		ratio, rise = ratio.Mul(fall), rise.Add(twice)
 		weight, x = weight.Mul(ratio), x.Add(rise)
 	}
+	sum.C2 = sum.C2.QuoInt(2)
 	return sum.Widen(jet.State(weight, x).Upper().Times(mag.Pow2(1)))
 }
 
