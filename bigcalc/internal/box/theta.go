@@ -13,8 +13,8 @@ type theta[T elementary.Real[T]] struct {
 	*particle[T]
 	axis     *axis
 	cosine   *T // cos 2πt, or nil at zero twist
-	spacing  T // σ at k = 1
-	up, down T // X_1 and X_−1 at k = 1
+	spacing  T  // σ at k = 1
+	up, down T  // X_1 and X_−1 at k = 1
 	// e^(−up), e^(−down) and e^(−2·spacing)
 	upWeight, downWeight, fall T
 }
