@@ -1,6 +1,7 @@
 package charts
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -22,9 +23,13 @@ type comparison struct {
 	hasAbscissa   bool  // the checks differ in a parameter, or in their argument
 	alongArgument bool  // or else along the ruler
 	ruler         ruler // without a key, the checks stand in their order
+	unjoined      bool  // the checks form no few curves, so their exact values are marks
 	cases         []figure.Text
 	members       [][]int // the checks of each case
 }
+
+// maxCases is as many curves of marks as a reader can follow.
+const maxCases = 2 * figure.Colours
 
 func newComparison(all []validate.Check) *comparison {
 	c := &comparison{checks: thinned(all), total: len(all), family: all[0].Quantity.Family()}
@@ -62,8 +67,8 @@ func newComparison(all []validate.Check) *comparison {
 			label = join(symbolOf(check.Quantity), label)
 		}
 		k := placeIn(&c.cases, label)
-		if k == maxCurves {
-			c.inOrder()
+		if k == maxCases {
+			c.unjoin()
 			break
 		}
 		if k == len(c.members) {
@@ -72,7 +77,7 @@ func newComparison(all []validate.Check) *comparison {
 		c.members[k] = append(c.members[k], i)
 	}
 	if c.ruler.key == "" && !c.alongArgument {
-		c.inOrder()
+		c.unjoin()
 	}
 	return c
 }
@@ -90,9 +95,9 @@ func soleAbscissa(spec model.Spec) string {
 	return "tau"
 }
 
-// inOrder is for checks that form no few curves.
-func (c *comparison) inOrder() {
-	c.alongArgument, c.ruler.key, c.cases, c.members = false, "", []figure.Text{""}, [][]int{nil}
+// unjoin makes one case of all the checks.
+func (c *comparison) unjoin() {
+	c.unjoined, c.cases, c.members = true, []figure.Text{""}, [][]int{nil}
 	for i := range c.checks {
 		c.members[0] = append(c.members[0], i)
 	}
@@ -144,12 +149,15 @@ func (c *comparison) figure(exact *exactCurves) figure.Figure {
 	if c.family == model.Z {
 		values.Y.Label = logarithmOfZ
 	}
+	if len(c.cases) > 1 {
+		values.Title = "Measured values (marks) and exact ones (lines)"
+	}
 	sigmas := figure.Panel{Title: "Deviation", X: x, Y: figure.Axis{Label: "(measured − exact) / error bar"}}
 	digits := figure.Panel{Title: "Agreement", X: x, Y: figure.Axis{Label: "digits that agree", Whole: true}}
 	var lines []figure.Curve
 	var limits []figure.Point
 	for k, members := range c.members {
-		marks := figure.Curve{Label: join("measured", c.cases[k]), Style: styleOf(k)}
+		marks := figure.Curve{Label: cmp.Or(c.cases[k], "measured"), Style: styleOf(k)}
 		marks.NoLine, marks.Marks = true, true
 		deviations, agreements := figure.Curve{Style: marks.Style}, figure.Curve{Style: marks.Style}
 		for _, i := range members {

@@ -32,7 +32,7 @@ func (c *comparison) exactLines(exact *exactCurves, k int, logarithmic bool) []f
 	line := figure.Curve{Label: "exact", Style: figure.Style{Thin: true}}
 	bins := figure.Curve{Style: figure.Style{Dash: 2, Thin: true}}
 	if len(c.members) > 1 {
-		line.Label, line.Style = join("exact", c.cases[k]), styleOf(k)
+		line.Label, line.Style = "", styleOf(k)
 		line.Thin, bins.Colour = true, line.Colour
 	}
 	if k == 0 {
@@ -48,9 +48,11 @@ func (c *comparison) exactLines(exact *exactCurves, k int, logarithmic bool) []f
 		}
 	}
 	xs := abscissas(line, bins)
-	if !c.alongArgument && c.ruler.key == "" {
+	if c.unjoined {
 		line.NoLine, line.Marks = true, true
-	} else if smooth := c.computeCurve(exact, members[0], slices.Min(xs), slices.Max(xs), abscissas(line), logarithmic); smooth != nil {
+		return []figure.Curve{line}
+	}
+	if smooth := c.computeCurve(exact, members[0], slices.Min(xs), slices.Max(xs), abscissas(line), logarithmic); smooth != nil {
 		line.Points = smooth
 	} else if len(bins.Points) > 0 {
 		return []figure.Curve{bins}

@@ -2,6 +2,7 @@ package charts
 
 import (
 	"context"
+	"math"
 	"slices"
 	"time"
 
@@ -89,7 +90,8 @@ func thinned(checks []validate.Check) (kept []validate.Check) {
 		total[c.Verdict]++
 	}
 	for _, c := range checks {
-		if seen[c.Verdict]%(total[c.Verdict]*len(total)/maxChecksDrawn+1) == 0 {
+		// Steps of the golden ratio fall in step with no period of a sweep.
+		if _, place := math.Modf(float64(seen[c.Verdict]) * math.Phi); place*float64(total[c.Verdict]*len(total)) < maxChecksDrawn {
 			kept = append(kept, c)
 		}
 		seen[c.Verdict]++

@@ -58,7 +58,7 @@ func (st Style) pale() color.RGBA {
 
 // mark draws a disc, a square, a triangle or a diamond, which tell curves apart in grey too.
 func (st Style) mark(s surface, at vg.Point, size vg.Length) {
-	shape := []struct{ corners, turn, radius float64 }{{16, 0, 1}, {4, 0.5, 1.25}, {3, 0, 1.4}, {4, 0, 1.3}}[(max(st.Colour, 1)-1)%4]
+	shape := []struct{ corners, turn, radius float64 }{{16, 0, 1}, {4, 0.5, 1.25}, {3, 0, 1.4}, {4, 0, 1.3}}[st.Dash%Dashes]
 	var corners []vg.Point
 	for k := range int(shape.corners) {
 		sin, cos := math.Sincos(2 * math.Pi * (float64(k) + shape.turn) / shape.corners)

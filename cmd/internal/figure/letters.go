@@ -90,8 +90,14 @@ func (l line) width() vg.Length {
 
 // set lays a text out in one line.
 func (t Text) set() (letters line) {
-	var x vg.Length
-	for _, run := range t.Runs() {
+	var x, subscriptStart vg.Length
+	runs := t.Runs()
+	for i, run := range runs {
+		if run.Level < 0 {
+			subscriptStart = x
+		} else if run.Level > 0 && i > 0 && runs[i-1].Level < 0 {
+			x = subscriptStart // it stands over the subscript
+		}
 		size, rise := fontSize, vg.Length(0)
 		if run.Level != 0 {
 			size, rise = 0.72*fontSize, map[int]vg.Length{-1: -0.2 * fontSize, 1: 0.38 * fontSize}[run.Level]

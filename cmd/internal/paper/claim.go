@@ -100,7 +100,7 @@ func (c claim) exhibit() exhibit {
 			Y:     figure.Axis{Label: "beads needed for an error below 0.1%", Log: true, Min: 1, Max: 1e6},
 		}
 		for k, d := range demands {
-			line := figure.Curve{Label: charts.Name(d.quantity), Style: figure.Style{Colour: 1 + k, Dash: 1 - k/2, Marks: true}}
+			line := figure.Curve{Label: charts.Name(d.quantity), Style: figure.Style{Colour: 1 + k, Dash: k, Marks: true}}
 			for i, n := range claimSizes {
 				line.Points = append(line.Points, figure.Point{X: float64(n), Y: float64(d.beads[i])})
 			}
@@ -109,7 +109,7 @@ func (c claim) exhibit() exhibit {
 		drawing.Panels = append(drawing.Panels, panel)
 	}
 	return exhibit{
-		"convergence", "The number of beads from which each estimator stays within 0.1% of the continuum. Energies are dashed, and specific heats solid.",
+		"convergence", "The number of beads from which each estimator stays within 0.1% of the continuum.",
 		drawing, func(w io.Writer) error { return render.CSV(w, c.table()...) },
 	}
 }
