@@ -120,7 +120,11 @@ func runLabel(run compare.Run) figure.Text {
 
 // Figure draws the rows so far, in which these quantities were compared.
 func (d *Digits) Figure(quantities []model.Quantity) figure.Figure {
-	what, system := figure.Text("the worst quantity"), title(d.first.System, d.swept)
+	spec := d.first.System
+	if d.oneStep {
+		spec = withTimeStep(spec)
+	}
+	what, system := figure.Text("the worst quantity"), title(spec, d.swept)
 	if len(quantities) == 1 {
 		what = symbolOf(quantities[0])
 	}
