@@ -93,7 +93,9 @@ func (c *certifier) checkWork(b plan.Budget, cost plan.Cost) error {
 		return nil
 	}
 	advice := "try fewer particles, digits or quantities"
-	if c.Method != Auto {
+	if c.request.Systems[0].Kind() == model.Well {
+		advice = "try fewer beads, particles, digits or quantities, or a less extreme temperature"
+	} else if c.Method != Auto {
 		advice = "try --method auto"
 	}
 	what := fmt.Sprintf("%v by %s, at %.3g bits,", c.request.Systems[len(c.request.Systems)-1], b.Method, b.Prec)

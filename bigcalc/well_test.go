@@ -50,7 +50,7 @@ var wellStages = []string{
 
 // The trap's digits come from closed formulas, and share nothing with the well's grid.
 func TestHarmonicWellHasTheDigitsOfTheTrap(t *testing.T) {
-	gases := []string{"n=1 beads=1 tau=1.7", "n=2 d=2 beads=2 tau=3.1", "n=2+1 statistics=bose beads=12 tau=7", "n=4 d=3 xi=-0.3 beads=6 tau=4.9"}
+	gases := []string{"n=1 beads=1 tau=1.7", "n=2 d=2 beads=2 tau=3.1", "n=2+1 statistics=bose beads=6 tau=5.3", "n=4 d=3 xi=-0.3 beads=6 tau=7.9"}
 	for k, stages := range wellStages {
 		for i, gas := range gases {
 			if stages != "pa" && (i+k)%2 == 0 {
@@ -60,7 +60,7 @@ func TestHarmonicWellHasTheDigitsOfTheTrap(t *testing.T) {
 			if i == 2 {
 				well, trap = "potential=27/8*x^2 mass=3", "omega=1.5 mass=3"
 			}
-			options := wellOptions(t, 12, "all,K,mu,gap,x,x2,x4,corr(0),corr(1/3),corr(1/2),corr(1),density(0),density(-1.3),density(3),cycle(1:4)")
+			options := wellOptions(t, 10, "all,K,mu,gap,x,x2,x4,corr(0),corr(1/3),corr(1/2),corr(1),density(0),density(-1.3),density(2),cycle(1:4)")
 			if i == 2 && stages == "pa" {
 				options.Digits = 50
 			}

@@ -34,6 +34,7 @@ func Shipped() []Entry {
 		{"bose-gas", "8 and 64 bosons in a periodic box, through their condensation, with the superfluid fraction"},
 		{"physical-units", "3 and 4 particles at ħω = 3 meV, in kelvin and hartree"},
 		{"structure", "1 to 6 particles in a trap: K, mu, gap, moments, correlators, densities, cycles and occupations"},
+		{"wells", "1 to 3 particles in quartic, anharmonic and double wells, with 4 to 64 beads"},
 	}
 }
 

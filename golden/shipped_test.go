@@ -18,6 +18,8 @@ import (
 
 var update = flag.Bool("update", false, "write the shipped tables again")
 
+var everyRow = flag.Bool("every-row", false, "compute all the rows of the table of wells, which is slow")
+
 // each returns the request once for every variation.
 func each(request string, variations ...string) (requests []string) {
 	for _, variation := range variations {
@@ -27,6 +29,8 @@ func each(request string, variations ...string) (requests []string) {
 }
 
 const simulable = "beads=4,16,inf tau=0.5,1,2,4"
+
+var usualWells = []string{"potential=x^4", "potential=x^2/2+0.1*x^4", "potential=x^4-4*x^2+4", "potential=x^4/4-x^2+0.3*x"}
 
 // shippedRequests holds the sweeps that make up each shipped table.
 var shippedRequests = map[string][]string{
@@ -43,6 +47,12 @@ var shippedRequests = map[string][]string{
 	"fictitious":  each("n=3,6 d=3 "+simulable, "xi=0.5", "xi=0.2", "xi=-0.2", "xi=-0.5", "xi=-2"),
 	"species":     each("d=2,3 "+simulable, "n=2+1,2+2,6+4", "n=2+1 statistics=bose"),
 	"anisotropic": each("n=2,3,6 "+simulable, "omega=1,2", "omega=1,1.25,0.5", "omega=1,1.25,0.5 statistics=bose"),
+	"wells": slices.Concat(
+		each("n=1 tau=2,8 beads=4,8,16,32,64", usualWells...),
+		each("n=1 tau=2 beads=4,16 propagator=ti,4a", usualWells...),
+		each("n=2,3 d=1,2 tau=2 beads=8,16 statistics=fermi", usualWells[1:3]...),
+		each("n=2,3 d=1,2 tau=2 beads=8,16 statistics=bose", usualWells[1:3]...),
+	),
 	"structure": slices.Concat(
 		each("n=1 tau=1,4", "propagator=pa,4a beads=4,16", "beads=inf", "beads=16 mass=2 omega=1.5"),
 		each("n=3,6 d=1,3 beads=4,16,inf tau=1,4", "statistics=fermi", "statistics=bose", "statistics=boltzmann"),
@@ -61,11 +71,12 @@ var (
 		"paper-figure-1": paperQuantities,
 		"paper-figure-2": paperQuantities,
 		"paper-figure-3": paperQuantities,
+		"wells":          "lnZ,E_T,E_H,C_T,F,V,K,sign,gap,x,x2,x4,corr(1/4),density(0,1)",
 		"electron-gas":   "Z,lnZ,E_T,C_T,F,S,sign,pressure,occupation(0:1),cycle(1:2)",
 		"bose-gas":       "Z,lnZ,E_T,C_T,F,S,mu,pressure,W2,superfluid,occupation(0:1),cycle(1:2)",
 		"structure":      "K,mu,gap,x2,x4,gyration,corr(1/4,1/2),density(0:3:1),radial(0,1.5),cycle(1:3),occupation(0:2)",
 	}
-	shippedDigits = map[string]int{"electron-gas": 30, "bose-gas": 30, "structure": 30}
+	shippedDigits = map[string]int{"electron-gas": 30, "bose-gas": 30, "structure": 30, "wells": 20}
 )
 
 const paperQuantities = "Z,lnZ,E_T,E_H,C_T,C_H"
@@ -107,6 +118,9 @@ func TestShippedTablesAreCurrent(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			if entry.Name == "wells" && !*everyRow {
+				generate = func(w io.Writer) error { return sampleRows(t, w, table, systems, options) }
+			}
 			if err := errors.Join(generate(&fresh), table.Write(&exported, JSON)); err != nil {
 				t.Fatal(err)
 			}
@@ -119,4 +133,26 @@ func TestShippedTablesAreCurrent(t *testing.T) {
 			}
 		})
 	}
+}
+
+// sampleRows stands in for Generate on a slow table. It computes a few rows again, and
+// writes the table with those in place.
+func sampleRows(t *testing.T, w io.Writer, table *Table, systems model.List, options Options) error {
+	const stride = 29
+	if len(table.Rows) != len(systems) {
+		return errors.New("the table and its requests differ in length")
+	}
+	sampled := *table
+	sampled.Rows = slices.Clone(table.Rows)
+	for i := range sampled.Rows {
+		sampled.Rows[i].System = systems[i]
+		if i%stride == 0 {
+			result, err := bigcalc.Evaluate(t.Context(), systems[i], options.Options)
+			if err != nil {
+				return err
+			}
+			sampled.Rows[i].Result = result
+		}
+	}
+	return sampled.Write(w, JSON)
 }

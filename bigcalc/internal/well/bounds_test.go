@@ -153,6 +153,7 @@ func TestSpoiledGuessesEncloseTheTruth(t *testing.T) {
 		g.Values = band.Exact([]band.Vector{values}, values.End, matrix.Words, g.Values.Exp)
 		g.Vectors = band.Exact(slices.Delete(slices.Clone(g.Vectors.Rows), k, k+1), matrix.Columns, matrix.Words, g.Vectors.Exp)
 	}
+	const shallow = 8.0 // so that every value stays far above the damage
 	search := candidate.NewSearch(matrix, false)
 	guess := func(depth float64) *candidate.Spectrum {
 		g, err := search.Above(t.Context(), depth, b.fine.ResidualBits)
@@ -172,7 +173,7 @@ func TestSpoiledGuessesEncloseTheTruth(t *testing.T) {
 		},
 		"a missing state, with the count of a higher level": func(g *candidate.Spectrum) {
 			without(g, 0)
-			for depth := b.fine.Depth; ; depth *= 0.98 {
+			for depth := shallow; ; depth *= 0.98 {
 				if higher := guess(depth); len(higher.Vectors.Rows) == len(g.Vectors.Rows) {
 					g.Level, g.Factor, g.Positive = higher.Level, higher.Factor, higher.Positive
 					return
@@ -180,7 +181,7 @@ func TestSpoiledGuessesEncloseTheTruth(t *testing.T) {
 			}
 		},
 	} {
-		g := guess(b.fine.Depth)
+		g := guess(shallow)
 		spoil(g)
 		a.use(verify(matrix, g))
 		b.encloses(t, name, a)
@@ -243,4 +244,12 @@ func TestConvertEncloses(t *testing.T) {
 			}
 		}
 	}
+}
+
+// The bound holds for any strip. In a wide one it is mostly the growth of the links.
+func TestWideStripsEncloseTheTruth(t *testing.T) {
+	b := newBench(t, "potential=x^2/2 beads=8 tau=4")
+	d := b.fine
+	d.Spacing, d.Strips = b.levels.Grid(6).Spacing, []float64{4 * b.levels.Grid(6).Strips[0]}
+	b.encloses(t, "a wide strip", b.axis(t, d))
 }

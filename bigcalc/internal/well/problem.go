@@ -136,7 +136,7 @@ func (p *problem) Cost(b plan.Budget) plan.Cost {
 	return traces.Plus(recursion)
 }
 
-func (p *problem) Scales(plan.Budget) plan.Scales { return plan.Scales{} }
+func (p *problem) Scales(plan.Budget) plan.Scales { return plan.Scales{CancelBits: p.cancelled + p.small} }
 
 // hopeless reports whether a ball that still holds zero at b is not worth more bits.
 // The cost grows as about the fourth power of the bits, so this comes early.
@@ -159,6 +159,6 @@ func (p *problem) Ball(ctx context.Context, one ball.Ball, b plan.Budget) ([]obs
 // Plain rounds one particle's traces to the precision of one, so what it loses is
 // lost in the recursion.
 func (p *problem) Plain(ctx context.Context, one plain.Float, b plan.Budget) ([]observable.Row[plain.Float], error) {
-	b.Prec += p.guardBits() + p.small
+	b.Prec += p.guardBits()
 	return solve(ctx, p, one, b)
 }

@@ -54,7 +54,7 @@ func solve[T elementary.Real[T]](ctx context.Context, p *problem, one T, b plan.
 			}
 			e := estimate(gases[i])
 			if hopeless && e.Exact == nil && e.Refused == "" && (rows[i].ZSign == 0 || !e.Exponential && e.Value.Sign() == 0) {
-				e = observable.Refuse[T](fmt.Sprintf("it cannot be told from zero at %.0f bits, nor proved to be zero; change τ slightly", b.Prec))
+				e = observable.Refuse[T](fmt.Sprintf("it, or Z, is too small to tell from zero at %.0f bits, and is not proved to be zero", b.Prec))
 			}
 			rows[i].Estimates = append(rows[i].Estimates, e)
 		}
