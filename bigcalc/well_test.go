@@ -27,9 +27,10 @@ func wellOptions(t *testing.T, digits int, quantities string) Options {
 }
 
 func TestWellReferenceRowsAreCorrectlyRounded(t *testing.T) {
-	for _, row := range testsystems.Reference(t, "wells") {
-		options := Options{Digits: 24}
-		for name := range row.Values {
+	for _, row := range append(testsystems.Reference(t, "wells"), testsystems.Reference(t, "wells-hamiltonian")...) {
+		var options Options
+		for name, text := range row.Values {
+			options.Digits = number(t, text).Digits()
 			options.Quantities = append(options.Quantities, wellOptions(t, 24, string(name)).Quantities...)
 		}
 		result := evaluate(t, testsystems.Must(t, row.Spec), options)

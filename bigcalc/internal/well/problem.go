@@ -136,7 +136,9 @@ func (p *problem) Cost(b plan.Budget) plan.Cost {
 	return traces.Plus(recursion)
 }
 
-func (p *problem) Scales(plan.Budget) plan.Scales { return plan.Scales{CancelBits: p.cancelled + p.small} }
+func (p *problem) Scales(plan.Budget) plan.Scales {
+	return plan.Scales{CancelBits: p.cancelled + p.small}
+}
 
 // hopeless reports whether a ball that still holds zero at b is not worth more bits.
 // The cost grows as about the fourth power of the bits, so this comes early.
