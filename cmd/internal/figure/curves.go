@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // A Curve is a line, marks, or both. A point that its axes cannot show leaves a gap.
@@ -125,7 +124,6 @@ func (panel Panel) scales() (x, y scale, err error) {
 }
 
 func (f *frame) drawCurves(s surface) {
-	clipper := draw.Canvas{Rectangle: f.Rectangle}
 	for _, c := range f.Curves {
 		for _, segment := range f.segments(c) {
 			if c.Band {
@@ -133,9 +131,10 @@ func (f *frame) drawCurves(s surface) {
 				for i, p := range segment {
 					edge[i], edge[len(edge)-1-i] = f.ends(p)
 				}
-				if edge = clipper.ClipPolygonXY(edge); len(edge) > 2 {
-					s.fill(polygon(edge...), c.pale())
+				for i, p := range edge {
+					edge[i].X = min(max(p.X, f.Min.X), f.Max.X)
 				}
+				s.fill(polygon(edge...), c.pale())
 			}
 		}
 	}
@@ -146,16 +145,14 @@ func (f *frame) drawCurves(s surface) {
 			for i, p := range segment {
 				points[i] = f.point(p.X, p.Y)
 			}
-			for _, part := range clipper.ClipLinesXY(points) {
-				if !c.NoLine && len(part) > 1 {
-					s.stroke(polyline(part...), c.pen())
-				}
+			if path := clip(f.Rectangle, points); !c.NoLine && len(path) > 0 {
+				s.stroke(path, c.pen())
 			}
 			for i, p := range segment {
 				if !c.Band && p.Error > 0 {
 					f.drawErrorBar(s, p, c.Style)
 				}
-				if (c.Marks || len(segment) == 1 && !c.Band) && clipper.Contains(points[i]) {
+				if (c.Marks || len(segment) == 1 && !c.Band) && inside(f.Rectangle, points[i]) {
 					c.mark(s, points[i], markSize*vg.Length(max(0.5, min(1, 8/math.Sqrt(float64(len(c.Points)))))))
 				}
 			}

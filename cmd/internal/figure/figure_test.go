@@ -110,3 +110,10 @@ func TestPanelsAreLetteredAndEqualAndNothingCollides(t *testing.T) {
 		t.Errorf("the SVG is not well formed: %v", err)
 	}
 }
+
+func TestALineIsCutAtTheFrame(t *testing.T) {
+	points := []vg.Point{{X: -2, Y: 1}, {X: 2, Y: 1}, {X: 2, Y: 3}, {X: 4, Y: 5}, {X: 9, Y: 5}, {X: 3, Y: 2}, {X: 3, Y: -7}}
+	if got := string(pathData(clip(vg.Rectangle{Max: vg.Point{X: 4, Y: 4}}, points), 4)); got != "M0 3L2 3L2 1L3 0M4 1.5L3 2L3 4" {
+		t.Errorf("got %s", got)
+	}
+}
