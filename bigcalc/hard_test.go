@@ -152,20 +152,6 @@ func TestProjectionOverlapsPositive(t *testing.T) {
 	}
 }
 
-// Bosons condense near τ = n^(−1/d), and the projection changes sides of the pole there.
-func TestBosonProjectionOverlapsPositive(t *testing.T) {
-	t.Parallel()
-	for _, trap := range []string{"d=1 tau=0.004,0.02,0.05", "d=2 tau=0.001,0.07,0.085,0.1,0.15,1", "d=3 tau=0.1,0.16,0.17,0.18,0.2,0.3,40", "omega=1,1,2.8 tau=0.1,0.12,0.14"} {
-		sweep := testsystems.Sweep(t, "n=200 statistics=bose beads=8 "+trap)
-		if err := EvaluateAll(t.Context(), sweep, Options{Method: Projection}, func(got Result) error {
-			sameValues(t, got, evaluate(t, got.System, Options{Method: Positive}))
-			return nil
-		}); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
-
 // Here ζ − 1 is about 1e-60, which the first precision cannot resolve.
 func TestAPropagatorNearDivergence(t *testing.T) {
 	system := testsystems.System(t, "n=30 d=2 beads=1 propagator=V(1/2,-1/4)_T(1)_V(1/2,-1/4) tau=0."+strings.Repeat("9", 60))

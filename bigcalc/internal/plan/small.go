@@ -22,7 +22,7 @@ func (s Sketch) smallPositive(nats float64) (products float64) {
 	}
 	perTerm := 8.0
 	if s.Excludes() && s.w*math.Log2E > ColdBits {
-		perTerm = coldTerm
+		perTerm = 25 // each is also excited from the ground state
 	}
 	for axis := 1.0; axis <= s.d; axis++ {
 		products += n * (24 + perTerm*min(s.smallWindow(axis, n, nats, complement), n/2))

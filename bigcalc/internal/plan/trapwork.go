@@ -71,9 +71,6 @@ func (s Sketch) projectionWork(prec float64) (total effort) {
 
 const positivePart = "the terms of positive's recursion"
 
-// coldTerm counts the products of a term that is also excited from the ground state.
-const coldTerm = 25
-
 func (s Sketch) positiveWork(nats float64) effort {
 	n := s.n
 	if s.XiIs(1) && len(s.modes) == 1 {
@@ -86,7 +83,8 @@ func (s Sketch) positiveWork(nats float64) effort {
 	work := effort{Numbers: 9 * n, Bytes: 3 * 32 * n, Part: positivePart}
 	perTerm, cold := 8.0, s.Excludes() && s.modes[len(s.modes)-1].Phase*math.Log2E > ColdBits
 	if cold {
-		perTerm, work.Bytes = coldTerm, work.Bytes+3*8*n*float64(len(s.modes))
+		// Most terms are also excited from the ground state.
+		perTerm, work.Bytes = 16, work.Bytes+3*8*n*float64(len(s.modes))
 		nats += 4 * math.Log(n)
 	}
 	var layer Modes

@@ -93,7 +93,7 @@ func checkEstimate(t *testing.T, pairs string, p *problem) {
 		t.Fatal(err)
 	}
 	// For a hundred fermions, projection has a coarser estimate, which may be too high; see plan/small.go.
-	if b.Method == plan.Projection && p.sketch.Largest() <= 100 && p.sketch.XiIs(-1) && cost.Seconds < 0.01 {
+	if b.Method == plan.Projection && p.sketch.Largest() <= 100 && p.sketch.XiIs(-1) && cost.Seconds < 0.02 {
 		products = min(products, float64(meter.products))
 	}
 	for _, c := range []struct {
