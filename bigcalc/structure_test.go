@@ -134,7 +134,11 @@ func TestDensityIntegratesToNAndToTheMoments(t *testing.T) {
 
 // In an isotropic trap, level j has C(j + d − 1, d − 1) states of equal occupation.
 func TestOccupationsAddToN(t *testing.T) {
-	for _, system := range sumRuleSystems(t, 3) {
+	systems := sumRuleSystems(t, 3)
+	for _, pairs := range []string{"n=20000 d=3 tau=0.7", "n=3000 d=2 tau=1e9", "n=1000000 d=3 tau=0.7 statistics=bose"} {
+		systems = append(systems, testsystems.System(t, pairs+" beads=inf"))
+	}
+	for _, system := range systems {
 		spec := system.Spec()
 		spec.Omega, spec.Coupling = "", ""
 		system = testsystems.Must(t, spec)
