@@ -32,8 +32,8 @@ var conventions = [latestVersion + 1]map[string]string{
 		"units": "A row with an energy-unit has its energies in that unit and its lengths in its length-unit or else in bohr. " +
 			"Any other row has hbar = k_B = 1 and tau = 1/T and a mass of 1 unless it gives one. C and S are in k_B.",
 		"constants": model.Constants + ". Exact SI h and c and N_A. CODATA 2022 bohr of 5.29177210544e-11 m and electron mass of 5.485799090441e-4 amu. One calorie is 4.184 J.",
-		"totals": totalsConvention + " The exceptions are mu and gap and superfluid and these averages for one particle: x and x2 and x4 and gyration and corr and cycle. " +
-			"x is the first axis.",
+		"totals": totalsConvention + " But x and x2 and x4 and gyration and corr and cycle are averages for one particle and x is the first axis. " +
+			"Nor are mu and gap and superfluid totals.",
 		"rounding": roundingConvention,
 	},
 }
