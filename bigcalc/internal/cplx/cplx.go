@@ -24,8 +24,6 @@ func (z Rect[T]) Mul(w Rect[T]) Rect[T] {
 
 func (z Rect[T]) Scale(x T) Rect[T] { return Rect[T]{z.Re.Mul(x), z.Im.Mul(x)} }
 
-func (z Rect[T]) MulInt(k int64) Rect[T] { return Rect[T]{z.Re.MulInt(k), z.Im.MulInt(k)} }
-
 func (z Rect[T]) Neg() Rect[T] { return Rect[T]{z.Re.Neg(), z.Im.Neg()} }
 
 // AddScaled adds w × x to z.

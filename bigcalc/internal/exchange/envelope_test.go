@@ -26,11 +26,13 @@ func TestEnvelopesHoldAtEveryAngle(t *testing.T) {
 }
 
 // In a gas, the other factors leave so much slack that the fermions' 3 is never needed.
+// Very light states leave none, and these bring the Gaussian to just below a power of 2.
 func TestTheEnvelopeOfOneFactor(t *testing.T) {
 	s := coarseSpectrum(t, "n=1 tau=1", 40)
 	state := level[coarse.Ball]{states: 1, weight: s.One.QuoInt(5), x: s.One}
+	light := level[coarse.Ball]{states: 212, weight: s.One.QuoInt(1000), x: s.One.FromInt(0)}
 	none := newSeries(s, mag.Pow2(0), 40)
-	p := &grandProduct[coarse.Ball]{one: s.One, levels: []level[coarse.Ball]{state}, particles: none, holes: none, moments: jet.State(state.weight, state.x).Upper()}
+	p := &grandProduct[coarse.Ball]{one: s.One, levels: []level[coarse.Ball]{state, light}, particles: none, holes: none, moments: jet.State(state.weight, state.x).Upper()}
 	checkEnvelope(t, "one factor", p.fermionTransform())
 }
 

@@ -30,3 +30,26 @@ func (l *Ladder[T]) Climb() {
 func (l *Ladder[T]) Geometric(slope T) jet.Jet[T] {
 	return jet.Geometric(l.Power, l.Complement, slope.MulInt(l.K))
 }
+
+// A powerTable holds the powers of each mode's b that have been needed.
+type powerTable[T elementary.Field[T]] struct{ up, down [][]T } // b^j and b^−j, from j = 1
+
+func newPowerTable[T elementary.Field[T]](s *Spectrum[T]) *powerTable[T] {
+	t := &powerTable[T]{}
+	for _, m := range s.Modes {
+		t.up, t.down = append(t.up, []T{m.B}), append(t.down, []T{s.One.Quo(m.B)})
+	}
+	return t
+}
+
+// of returns b_c^j, for j ≠ 0.
+func (t *powerTable[T]) of(c int, j int64) T {
+	powers := &t.up[c]
+	if j < 0 {
+		powers, j = &t.down[c], -j
+	}
+	for int64(len(*powers)) < j {
+		*powers = append(*powers, (*powers)[len(*powers)-1].Mul((*powers)[0]))
+	}
+	return (*powers)[j-1]
+}

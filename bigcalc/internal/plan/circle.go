@@ -124,6 +124,9 @@ func (o outline) work(gap float64) effort {
 		Numbers:  5*levels + 3*(d+1)*highTerms + 6*deepTerms + max(o.outer, 0)/step,
 		Part:     "the levels that projection multiplies out",
 	}
+	if !o.bosons {
+		work.Bytes = 20 * m.below((o.inner+o.outer)/2+surveyMargin, false)
+	}
 	if tables > work.Products/2 || 10*(highTerms+deepTerms) > perSample/2 {
 		work.Part = "the series of projection"
 	}

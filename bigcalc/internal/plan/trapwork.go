@@ -61,7 +61,7 @@ func (s Sketch) projectionWork(prec float64) (total effort) {
 		_, circle := o.cheapest()
 		circles := math.Ceil(counts / math.Floor(1+min(o.span/spacing, counts)))
 		products := total.Products + (circles*circle.Products+counts*(14*o.samples+20*math.Log2(n)+100))/float64(looks)
-		total = effort{products, max(total.Numbers, circle.Numbers+6*o.samples+5*counts), 0, circle.Part}
+		total = effort{products, max(total.Numbers, circle.Numbers+6*o.samples+5*counts), max(total.Bytes, circle.Bytes), circle.Part}
 		if counts > 1 {
 			total.Part = fmt.Sprintf("the projections on %.0f numbers of particles", counts)
 		}
