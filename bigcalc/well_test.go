@@ -107,6 +107,8 @@ func TestWellRefusals(t *testing.T) {
 		{"n=1 beads=256 tau=8 potential=(x^2-400)^2", "gap", "tiny gap"},
 		{"n=1 beads=64 tau=8 potential=x^4", "density(1000)", "tiny gap, correlation or density"},
 		{"n=1 beads=1000000000 tau=1 potential=x^4", "Z", "the well's grid"},
+		{"n=1 beads=1000000000000000000 tau=1e12 potential=5e11*x^2+x^4", "lnZ", "cycle has 1e+18 beads"},
+		{"n=100 statistics=bose beads=1000000000000000 tau=1e9 potential=5e11*x^2+x^4", "lnZ", "cycle has 1e+17 beads"},
 		{"n=1 beads=4 tau=1e-60 potential=x^4", "Z", "past a limit"},
 		{"n=1000000 statistics=bose beads=4 tau=1 potential=x^4", "Z", "recursion"},
 	} {

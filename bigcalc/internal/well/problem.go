@@ -27,6 +27,10 @@ type problem struct {
 	cancelled, small float64
 }
 
+// maxRing limits the beads of one cycle. A bound has only 50 correct bits, so a much
+// higher power of it says nothing at any precision. The count also fits an int64.
+const maxRing = 1e15
+
 // New plans the quantities of rows that share a well.
 func New(request kind.Request) (kind.Problem, error) {
 	if method := request.Method; method != plan.Auto && method != plan.Newton && method != plan.Regrid {
@@ -40,6 +44,9 @@ func New(request kind.Request) (kind.Problem, error) {
 	p.wish = plan.WellWish{Steps: float64(s.steps), Longest: p.gas.Largest(), Even: s.potential.isEven(), Regrid: request.Method == plan.Regrid}
 	if p.gas.Xi.Sign() == 0 {
 		p.wish.Longest = 1
+	}
+	if beads := p.wish.Steps * float64(p.wish.Longest); beads > maxRing {
+		return nil, fmt.Errorf("%w: %v: its longest exchange cycle has %.3g beads, and in a well the limit is %g; use fewer beads", model.ErrLimit, request.Systems[len(request.Systems)-1], beads, maxRing)
 	}
 	nats := 0.0
 	for _, q := range request.Quantities {
