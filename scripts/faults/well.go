@@ -1,9 +1,9 @@
 package main
 
 // The tests cannot notice the loss of these terms of the well's proof, because the slack
-// in the terms beside them is larger: the constant factors, ω and κ, the top eigenvalue's
-// own error where it only scales a bound, and the roundings of one unit beside that of
-// a dot product.
+// in the terms beside them is larger: the constant factors, the top eigenvalue's own
+// error where it only scales a bound, and the roundings of one unit beside that of a
+// dot product.
 func init() {
 	const (
 		matrix, algebra         = "internal/well/band/matrix.go", "internal/well/band/algebra.go"
@@ -28,6 +28,9 @@ func init() {
 		{"well: the ends", quadrature, "return spacing.Add(ends)", "return spacing.Add(ends.Shift(-999))"},
 		{"well: the factor's growth in the strip", quadrature, "peak(p.realPart(a).minus(", "peak(p.minus("},
 		{"well: the links' growth in the strip", quadrature, "mul(mul(a, a), spread)", "whole(0)"},
+		{"well: the growth of an insertion", quadrature, "big.NewRat(3*int64(q.degree()), 5)", "big.NewRat(2*int64(q.degree()), 5)"},
+		{"well: the steps that carry an insertion", wholeRing, "kappa.Pow(2 * marked)", "kappa.Pow(0 * marked)"},
+		{"well: a step's error beside a run of plain steps", wholeRing, "each := kappa.Mul(d.eta)", "each := d.eta"},
 		{"well: a main bead with no factor", wholeRing, "carried = q.freeBeadError()", ""},
 		{"well: the size of a derivative", wholeRing, "d.slopes[order].Add(this.exponent[order].size(q.reach()))", "this.exponent[order].size(q.reach()).Shift(-99)"},
 		{"well: the size of a pinned bead", wholeRing, "height(variance).Quo(d.main)", "mag.Mag{}"},

@@ -113,6 +113,19 @@ func (p Curve) reach(height float64) float64 {
 	return max(-low, high)
 }
 
+// pastShoulders raises a reach R until p − growth·x²/R² stays above a height beyond it.
+// That fails at first where p levels off, or has a second minimum, far from its bottom.
+func (p Curve) pastShoulders(reach, growth, height float64) float64 {
+	for range 100 {
+		lowered := p.plus(-growth/(reach*reach), Curve{0, 0, 1})
+		if !slices.ContainsFunc(lowered.turns(), func(x float64) bool { return math.Abs(x) > reach && lowered.at(x) < height }) {
+			break
+		}
+		reach *= 1.1
+	}
+	return reach
+}
+
 // integrate returns ∫ f(p(x)) dx from a to b, roughly.
 func (p Curve) integrate(a, b float64, f func(float64) float64) (sum float64) {
 	const points = 24

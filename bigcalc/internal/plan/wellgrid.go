@@ -36,6 +36,10 @@ func (d WellDesign) Size() float64 { return 2 * math.Ceil(d.Reach/d.Spacing) }
 // WellNoiseBits is how far above the last place of a matrix its eigenvalues can be counted.
 const WellNoiseBits = 52
 
+// WellClearBits is how far the residuals stay below the least eigenvalue that is sought.
+// An eigenvalue that lies within them of that level spoils the count.
+const WellClearBits = 16
+
 // Design aims at traces with so many correct bits.
 func (w *WellLevels) Design(wish WellWish, bits float64) WellDesign {
 	stepBits, groundBits := math.Log2(wish.Steps), (w.level(0)+w.floor)*math.Log2E
@@ -63,7 +67,8 @@ func (w *WellLevels) Design(wish WellWish, bits float64) WellDesign {
 	}
 	total := max(needed+sizeBits+10, d.Depth+groundBits+WellNoiseBits+2)
 	d.Words = int(math.Ceil(min(total, 1<<26) / 64))
-	d.BandBits, d.ResidualBits, d.LeakBits = int(min(total, 1<<26)), int(min(needed, 1<<26)), int(min(bits, 1<<26))
+	residual := max(needed, d.Depth+groundBits+WellClearBits)
+	d.BandBits, d.ResidualBits, d.LeakBits = int(min(total, 1<<26)), int(min(residual, 1<<26)), int(min(bits, 1<<26))
 	return d
 }
 
@@ -98,6 +103,9 @@ func (w *WellLevels) Grid(nats float64) WellDesign {
 		_, least := exponents[l].Least()
 		rough := exponents[l].reach(nats)
 		d.Reach = max(d.Reach, exponents[l].reach(nats+growth-least+max(math.Log(rough/math.Sqrt(b.Variance)), 0)+2))
+	}
+	for _, exponent := range exponents {
+		d.Reach = exponent.pastShoulders(d.Reach, growth, nats)
 	}
 	for l, b := range w.beads {
 		if mirror := count - l; mirror < l {

@@ -56,16 +56,21 @@ func (q quadrature) discretise(factors, links []mag.Mag) discretisation {
 // at most J carry insertions. It is per unit of the product of their sizes. The
 // argument top is any λ ≥ ‖A‖. Let κ = max(1, β/λ).
 //
+// Bounding every step by β would lose a factor κ^M. The point of the proof is that Ĉ,
+// which is not symmetric, has powers that still fall as λ^m, so that κ is paid only
+// where a run of plain steps is broken.
+//
 // Claim: the error is at most κ^(2J)·Mκη·(λ + κη)^(M−1).
 //
 //  1. Without insertions, Ĉ = Ê_0 Ŷ, where Ŷ is the product over the other beads.
 //  2. The stages are a palindrome, so Ŷ is symmetric and positive, as Ê_0 is.
 //  3. Ê_0^½ Ŷ Ê_0^½ has the non-zero eigenvalues of A, so its norm is at most λ.
 //  4. Ĉ^m = Ê_0^½ (Ê_0^½ Ŷ Ê_0^½)^(m−1) Ê_0^½ Ŷ. So ‖Ĉ^m‖ ≤ βλ^(m−1) ≤ κλ^m, also for m = 0.
-//  5. Write each step as Ĉ + Δ, and expand. The term with no Δ is the grid's trace.
-//  6. In any other term, a run of plain Ĉ follows each Δ and each step with an insertion.
-//     Charge the run's κ to that step.
-//  7. Then a plain Ĉ costs λ, and any Δ costs κη. A Ĉ with an insertion costs κβ ≤ κ²λ.
+//  5. Write each true step as Ĉ + Δ, where ‖Δ‖₁ ≤ η, and multiply out. The term with no Δ
+//     is the grid's trace. Any other is at most ‖Δ‖₁ times the norms of its other factors.
+//  6. Round the ring, a run of plain Ĉ, which may be empty, follows each Δ and each Ĉ with
+//     an insertion. Count the run's κ from step 4 with the factor that it follows.
+//  7. Then a plain Ĉ counts as λ, and a Δ as κη. A Ĉ with an insertion counts as κβ ≤ κ²λ.
 //  8. The terms add to at most κ^(2J)·[(λ + κη)^M − λ^M], and the mean value theorem ends it.
 func (d discretisation) ringError(top mag.Mag, steps, marked int64) mag.Mag {
 	kappa := d.beta.Quo(top).Max(mag.Pow2(0))
@@ -90,8 +95,12 @@ func (d discretisation) derivativeSize(order int, steps int64) mag.Mag {
 }
 
 // pinnedSize is the size of the insertion that pins the main bead at a point x, per
-// unit of f_0(x). The bead becomes |g_x⟩⟨g_x|, of norm G_s(0), and needs no grid. So
-// steps 4 and 5 of discretise hold with G_s(0) in place of b_0.
+// unit of f_0(x).
+//
+//  1. The bead becomes |g_x⟩⟨g_x|, whose norm is G_s(0). It needs no grid, so it has no error.
+//  2. So the recursion of discretise starts from β = G_s(0) and η = 0, in place of b_0 and η_0 ≥ 0.
+//  3. That recursion is linear, with positive coefficients. So the pinned step has at most
+//     G_s(0)/b_0 times the β and the η of a plain one, as if an insertion had that size.
 func (d discretisation) pinnedSize(variance *big.Rat) mag.Mag { return height(variance).Quo(d.main) }
 
 // eigenvalueError bounds the distance of the j-th largest eigenvalue of S from that of A.

@@ -48,7 +48,8 @@ func peakOnRight(q polynomial, from, scale *big.Rat) (bound mag.Mag) {
 		c := cells[worst]
 		left, right := c.width.Shift(-1), c.width.Shift(-1)
 		if c.endless {
-			left, right = c.width, c.width.Shift(1)
+			// The half line starts at a power of two, which stays exact however far it moves.
+			left, right = c.width, c.start.Add(c.width)
 		}
 		middle := c.start.Add(left)
 		if c.low >= least-slack || !middle.Radius().IsZero() {

@@ -34,7 +34,8 @@ const boundPrec = 64
 // Since ⟨g_x|g_y⟩ = G_s(x − y), the trace of a product of E's is the path integral, and
 // that of the Ê's is the same with every bead on the grid.
 //
-// No insertion has a degree above D, which is three times that of the ring. Let
+// No insertion has a degree above D, which is three times that of the ring: the highest
+// is that of C_H, the square of an exponent's slope times a change of that exponent. Let
 // ω(z) = exp(D|z|²/5R²). From ln t ≤ t²/5 follows max(1, |z|/R)^D ≤ ω(z), so
 //
 //	|p(z)| ≤ ‖p‖_R·ω(z)    for every complex z, where ‖p‖_R = Σ |p_i| R^i.

@@ -92,10 +92,15 @@ func (b *bead) add(term polynomial, a int64) {
 	}
 }
 
-// lower takes a constant out of the exponent of bead l, and into the ground energy.
+// lower takes a constant out of the exponent of bead l, and into the ground energy. It
+// does the same to the bead's mirror image, so the ring stays a palindrome.
 func (r *ring) lower(l int, by *big.Rat) {
-	r.beads[l].add(monomial(new(big.Rat).Neg(by), 0), 1)
-	r.ground = new(big.Rat).Add(r.ground, quo(by, r.step))
+	for i := range r.beads {
+		if i == l || i == len(r.beads)-l {
+			r.beads[i].add(monomial(new(big.Rat).Neg(by), 0), 1)
+			r.ground = new(big.Rat).Add(r.ground, quo(by, r.step))
+		}
+	}
 }
 
 // startsFree reports whether the main bead has no factor of its own.

@@ -53,7 +53,7 @@ func verify(a *band.Matrix, guess *candidate.Spectrum) *spectrum {
 		return s
 	}
 	one := ball.New(whole(1), s.prec)
-	u := *guess.Vectors
+	u, factor := *midpoint(guess.Vectors), midpoint(guess.Factor)
 	g := band.Difference(band.Product(&u, &u), multiple(one, r, a.Words)).Frobenius()
 	if !g.Less(mag.Pow2(0)) {
 		return s
@@ -67,8 +67,8 @@ func verify(a *band.Matrix, guess *candidate.Spectrum) *spectrum {
 	moved := band.Difference(band.Product(&u, a), u.ScaleRows(values)).Frobenius().Shift(1)
 
 	level := guess.Level.Mid(0, 0)
-	signed := guess.Factor.NegateColumns(func(j int) bool { return !guess.Positive[j] })
-	unexplained := band.Difference(a, band.Sum(band.Product(signed, guess.Factor), multiple(level, s.size, a.Words)))
+	signed := factor.NegateColumns(func(j int) bool { return !guess.Positive[j] })
+	unexplained := band.Difference(a, band.Sum(band.Product(signed, factor), multiple(level, s.size, a.Words)))
 	rest := level.Upper().Add(unexplained.Frobenius()).Add(moved)
 	for i, value := range values {
 		if value.Sign() <= 0 || !rest.Less(value.Lower()) || i > 0 && values[i-1].Sub(value).Sign() <= 0 {
@@ -78,6 +78,9 @@ func verify(a *band.Matrix, guess *candidate.Spectrum) *spectrum {
 	s.values, s.vectors, s.rest, s.moved, s.top = values, &u, rest, moved, values[0].Upper().Add(moved)
 	return s
 }
+
+// midpoint takes the entries of a guessed matrix, and none of the bounds that it claims.
+func midpoint(m *band.Matrix) *band.Matrix { return band.Exact(m.Rows, m.Columns, m.Words, m.Exp) }
 
 // multiple returns x times the unit matrix.
 func multiple(x ball.Ball, size, words int) *band.Matrix {

@@ -49,6 +49,7 @@ func newSurvey(system model.System) (*survey, error) {
 			if len(b.Exponent) > 0 {
 				_, least := b.Exponent.Least()
 				b.Exponent[0] = -least
+				// A bead whose mirror image has been lowered needs nothing more, and gets 0.
 				s.lower(l, new(big.Rat).Add(s.beads[l].exponent[0][0], rational(least)))
 			}
 		}

@@ -56,8 +56,8 @@ func newAxis(ctx context.Context, q quadrature, wish plan.WellWish, design plan.
 		return a, nil
 	}
 	search := candidate.NewSearch(t.matrix[0], q.potential.isEven())
-	for depth := design.Depth; ; depth *= 1.4 {
-		guess, err := search.Above(ctx, depth, design.ResidualBits)
+	for depth, bits := design.Depth, design.ResidualBits; ; {
+		guess, err := search.Above(ctx, depth, bits)
 		if err != nil {
 			return nil, err
 		}
@@ -67,6 +67,8 @@ func newAxis(ctx context.Context, q quadrature, wish plan.WellWish, design plan.
 		if guess.Deepest || found == 0 || (found > 1 || !wish.Gap) && !slices.ContainsFunc(paired, leaks) {
 			return a, ctx.Err()
 		}
+		depth *= 1.4
+		bits = max(bits, min(int(depth), 64*design.Words-plan.WellNoiseBits)+plan.WellClearBits)
 	}
 }
 
