@@ -109,6 +109,7 @@ func (q *inquiry) wrongSteps() (all []hypothesis) {
 			h.variant(everywhere, q.inHouse(0.012), q.changed(func(s *setup) { s.tau *= ratio(s) })),
 			h.variant(inActionOnly, q.inHouse(0.007), withFactors(func(float64) factors { return correct })).approximate(),
 			h.variant(", in the action and in the estimator's springs", q.inHouse(0.002), withFactors(func(r float64) factors { return factors{1, 1 / r, 1, 1} })).approximate(),
+			h.variant(", everywhere but in one factor of the estimator's springs", q.inHouse(0.001), withFactors(func(r float64) factors { return factors{1 / r, 1 / r, 1, 1} })).approximate(),
 			h.variant(", everywhere but in the estimator's constant term", q.inHouse(0.001), withFactors(func(r float64) factors { return factors{1, 1 / (r * r), 1, 1} })).approximate(),
 			hypothesis{id: "off-by-one", prior: q.inHouse(0.003), advice: "Is an end point counted twice, or left out?",
 				claim: "a ring with " + oneMoreOrFewer("bead", shift) + ", at the time step τ/N",

@@ -77,17 +77,21 @@ func (q *inquiry) fixedCentres() []hypothesis {
 	return all
 }
 
-// offCentre fits where the centre of mass is held. With the three kinds of estimator
-// that fits any shift of the potential energy, so it needs a code that can hold it.
+// offCentre fits where the centre of mass is held, as it is wherever a run has started.
+// That fits any shift of the potential energy. So unless the code is known to hold it,
+// it must be nearer the trap's centre than it would be if it moved.
 func (q *inquiry) offCentre() []family {
 	h, r := q.fixedCentre(), q.lead.run
-	if r.kind != model.Trap || q.lead.Code.FixedCentre == "" || q.lead.Code.CentreFree {
+	if r.kind != model.Trap || q.lead.Code.CentreFree {
 		return nil
 	}
-	h.attested, h.prior = false, h.prior/2
 	thermal := float64(r.dimension) / (2 * r.tau)
+	parameter := func(x float64) float64 { return thermal * math.Exp(x) }
+	if h.attested, h.prior = false, h.prior/2; q.lead.Code.FixedCentre == "" {
+		parameter = func(x float64) float64 { return thermal / (1 + math.Exp(-x)) }
+	}
 	return []family{{hypothesis: h, name: "potential energy of the held centre", unit: r.system.UnitOf(model.V), spread: 2, middle: -1,
-		parameter: func(x float64) float64 { return thermal * math.Exp(x) },
+		parameter: parameter,
 		at: func(energy float64) predictor {
 			return func(o *observation, kind Estimator) float64 {
 				return q.held(false, energy*2*o.run.tau/float64(o.run.dimension))(o, kind)
