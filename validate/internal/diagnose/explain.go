@@ -46,9 +46,9 @@ type Fitted struct {
 // Allowances of work, in estimated seconds. With the steps that they do not count, they
 // stay within two seconds.
 const (
-	searchSeconds    = 0.9
-	precisionSeconds = 0.2
-	probeSeconds     = 0.2
+	searchSeconds    = 0.75
+	precisionSeconds = 0.15
+	probeSeconds     = 0.1
 )
 
 // Explain ranks the causes of a failure. Its only error is that of ctx.

@@ -299,3 +299,16 @@ func TestCancellation(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestInAWell(t *testing.T) {
+	const system = "n=2 beads=12 tau=2 potential=x^4-x^2"
+	energy, potential := exact(t, system, model.ET), exact(t, system, model.V)
+	// The estimator of the trap, twice the potential, is wrong here.
+	explain(t, measured(t, system, model.ET, "E", 2*potential, 1e-3), measured(t, system, model.ET, "E_prim", energy, 1e-3)).
+		expect(t, "estimator", Confident, "taken to equal the potential")
+
+	const doubled = system + " potential=2*x^4-2*x^2"
+	energy, potential = exact(t, doubled, model.ET), exact(t, doubled, model.V)
+	explain(t, measured(t, system, model.ET, "E_prim", energy-potential/2, 1e-3), measured(t, system, model.ET, "E_vir", energy/2, 1e-3)).
+		expect(t, "potential-doubled", Confident, inActionOnly)
+}

@@ -96,7 +96,9 @@ func (q *inquiry) residuals(h hypothesis, p *panel, kind Estimator, patience flo
 		}
 		r := o.residual(value, slack)
 		limit := mostSigmas * math.Hypot(1, r.slack)
-		if !o.hasBar() {
+		if o.hasBar() && !h.tuned {
+			limit = max(limit, min(2*limit, 0.15*math.Abs(q.lead.sigmas())))
+		} else if !o.hasBar() {
 			limit = max(limit, q.leeway*r.size)
 		}
 		if math.Abs(r.miss) > patience*limit {
@@ -142,7 +144,10 @@ func (q *inquiry) try(h hypothesis) (finding, bool) {
 		}
 	}
 	// The columns of one run are correlated, which widens the distribution of χ².
-	fits := chiSquared <= 4+1.5*freedom+5*math.Sqrt(2*freedom)
+	// A mistake with nothing to tune is also allowed error bars that are too small by half,
+	// where it explains nearly all of the deviation.
+	limit := 4 + 1.5*freedom + 5*math.Sqrt(2*freedom)
+	fits := chiSquared <= limit || !h.tuned && chiSquared <= min(4*limit, gain/100)
 	return f, fits && (gain > 4 || h.attested && len(f.kinds) == 0)
 }
 

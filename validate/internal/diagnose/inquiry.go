@@ -71,12 +71,26 @@ func newInquiry(s *solver, observations []*observation, interest func(*observati
 	together := distinct(filter(witnesses, func(o *observation) bool { return o.run == q.lead.run }), columnOf)
 	share := min(independentColumns/float64(len(together)), 1)
 	for _, c := range spread(distinct(witnesses, columnOf), 32) {
-		p := &panel{column: c, share: share, witnesses: filter(witnesses, func(o *observation) bool { return o.column == c })}
+		p := &panel{column: c, share: share / q.copies(c), witnesses: filter(witnesses, func(o *observation) bool { return o.column == c })}
 		p.truth, p.vague = p.logIfRight(), p.logIfVague()
 		q.panels = append(q.panels, p)
 	}
 	q.prepareRuns()
 	return q
+}
+
+// copies counts the columns that are multiples of one, such as a virial energy and the
+// potential in a trap. On the lead's system they have the same relative error bar.
+func (q *inquiry) copies(c *column) float64 {
+	here := filter(q.lead.run.observations, func(o *observation) bool { return o.hasBar() && o.usable() && o.column.measuresSize() })
+	i := slices.IndexFunc(here, func(o *observation) bool { return o.column == c })
+	if i < 0 {
+		return 1
+	}
+	same := filter(here, func(o *observation) bool {
+		return o == here[i] || o.origin() == here[i].origin() && math.Abs(o.sigma/o.value*here[i].value/here[i].sigma-1) < 1e-3
+	})
+	return float64(len(distinct(same, columnOf)))
 }
 
 // chooseLead takes the most interesting observation, among those that are not far

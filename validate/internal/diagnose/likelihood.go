@@ -128,7 +128,8 @@ func (p *panel) logIfPredicted(rows []residual) float64 {
 func (p *panel) logIfExact(rows []residual) float64 {
 	var m mixture
 	m.add(0.9, noise{widen: p.widening()}.logDensity(rows))
-	m.add(0.1, noise{widen: 1.7 * p.widening()}.logDensity(rows))
+	m.add(0.01, noise{widen: 3 * p.widening()}.logDensity(rows))
+	m.add(0.09, noise{widen: 1.7 * p.widening()}.logDensity(rows))
 	return m.log()
 }
 

@@ -1,8 +1,12 @@
 package diagnose
 
 import (
+	"fmt"
+	"maps"
 	"math"
 	"math/big"
+	"slices"
+	"strconv"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -185,5 +189,34 @@ func TestTheDerivativeAtAFixedStep(t *testing.T) {
 		q, r := inquiryOn(t, pairs)
 		o := &observation{Measurement: &Measurement{}, run: r, quantity: model.ET}
 		near(t, pairs, q.atFixedStep(o), (4*q.betweenBeads(o, 1, 1)-q.betweenBeads(o, 2, 2))/3, 1e-7)
+	}
+}
+
+func TestPlaneWavesAgainstTheReferenceWells(t *testing.T) {
+	t.Chdir("../..")
+	solved, rows := 0, testsystems.Reference(t, "wells")
+	for _, row := range rows {
+		system, err := row.Spec.System()
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := &solver{ctx: t.Context(), digits: 11, allowance: 100}
+		values := s.solveWell(newSetup(system), system, filter(slices.Collect(maps.Keys(row.Values)), wellQuantities))
+		if values != nil {
+			solved++
+		}
+		for q, got := range values {
+			if want, err := strconv.ParseFloat(row.Values[q], 64); err == nil {
+				// A mean is off by about the weight that spills, and an amplitude by its root.
+				tolerance := 1e-7
+				if q.Family() == model.Density {
+					tolerance = math.Sqrt(1e-11)
+				}
+				near(t, fmt.Sprint(q, " of ", system), got, want, tolerance)
+			}
+		}
+	}
+	if solved < len(rows)*9/10 {
+		t.Errorf("only %d of %d wells were solved", solved, len(rows))
 	}
 }

@@ -82,7 +82,7 @@ func finiteOrNaN(values map[model.Quantity]float64, q model.Quantity) float64 {
 
 // solve returns the wanted quantities that exist, or false for want of allowance.
 func (s *solver) solve(at setup, wanted []model.Quantity, needsBits bool) (map[model.Quantity]float64, bool) {
-	if !s.spend(parsingSeconds) {
+	if !s.spend(at.parsingSeconds()) {
 		return nil, false
 	}
 	system, err := at.system()
@@ -97,6 +97,12 @@ func (s *solver) solve(at setup, wanted []model.Quantity, needsBits bool) (map[m
 	}), func(q model.Quantity) bool { return q.Check() == nil && system.Undefined(q) == "" })
 	if len(defined) == 0 {
 		return nil, true
+	}
+	if at.kind == model.Well && !needsBits {
+		before := s.refusals
+		if values := s.solveWell(at, system, defined); values != nil || s.refusals > before {
+			return values, values != nil
+		}
 	}
 	seconds, certified := s.plan(system, defined, needsBits)
 	if math.IsInf(seconds, 0) {
@@ -130,10 +136,17 @@ func (s *solver) certify(system model.System, quantities []model.Quantity) map[m
 
 // Rough costs on one core, beside the twins' own estimates: see BenchmarkSolve.
 const (
-	parsingSeconds  = 50e-6
 	quantitySeconds = 3e-6
-	planningSeconds = 500e-6
+	planningSeconds = 700e-6
+	wellSeconds     = 1e-3
 )
+
+func (s *setup) parsingSeconds() float64 {
+	if s.propagator == "pa" {
+		return 80e-6
+	}
+	return 200e-6
+}
 
 // floatSeconds estimates the work of the float64 twin. It is infinite where that does not serve.
 func floatSeconds(system model.System, quantities []model.Quantity) float64 {
@@ -150,8 +163,7 @@ func (s *solver) plan(system model.System, quantities []model.Quantity, needsBit
 	if !needsBits {
 		seconds = floatSeconds(system, quantities)
 	}
-	// In a well, the proof always costs more than it saves.
-	if seconds < quickSeconds || system.Kind() == model.Well && !math.IsInf(seconds, 0) {
+	if seconds < quickSeconds {
 		return seconds, false
 	}
 	s.allowance -= planningSeconds
@@ -162,11 +174,13 @@ func (s *solver) plan(system model.System, quantities []model.Quantity, needsBit
 	return estimate.Seconds(), true
 }
 
-// work estimates what the float64 twin takes for one changed copy of a run.
+// work estimates what one changed copy of a run takes in float64.
 func (r *run) work() float64 {
 	if r.seconds == 0 {
 		quantities := distinct(spread(r.observations, 3*curvePoints), func(o *observation) model.Quantity { return o.quantity })
-		r.seconds = parsingSeconds + min(floatSeconds(r.system, quantities), 1e6)
+		if r.seconds = wellSeconds; r.kind != model.Well || len(filter(quantities, wellQuantities)) < len(quantities) {
+			r.seconds = r.parsingSeconds() + min(floatSeconds(r.system, quantities), 1e6)
+		}
 	}
 	return r.seconds
 }

@@ -44,7 +44,7 @@ func (q *inquiry) logIfAllBiased(joined func(*panel) bool) float64 {
 	var widening float64
 	for _, p := range q.panels {
 		if joined(p) && !p.isCurve() {
-			together, widening = append(together, p.deviations()...), p.widening()
+			together, widening = append(together, p.deviations()...), max(widening, p.widening())
 		} else {
 			groups = append(groups, logsIfBiased(p.deviations(), p.widening()))
 		}

@@ -9,14 +9,6 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
-// well returns V(x) and V′(x) on one axis.
-func (s *setup) well(x float64) (value, slope float64) {
-	for _, c := range slices.Backward(s.potential[:]) {
-		value, slope = value*x+c, slope*x+value
-	}
-	return value, slope
-}
-
 // A grid carries one coordinate's beads in a well, by the trapezoidal rule.
 type grid struct {
 	x, weight []float64 // each point, and exp(−εV) there
@@ -26,42 +18,20 @@ type grid struct {
 // maxGridWork bounds points × beads.
 const maxGridWork = 2_000_000
 
-// newGrid reaches to where the beads' weight is below e⁻³⁰, and resolves both a link's
-// length and the steepest part of the potential on the way. It fails if that takes too
+// newGrid resolves both a link's length and the well. The end of a chain feels half of
+// what a bead of a ring does, so the grid reaches further. It fails if that takes too
 // many points.
 func newGrid(s *setup) (g grid, ok bool) {
-	eps, link := s.step(), math.Sqrt(s.step()/s.mass)
-	// Beyond Fujiwara's bound on the roots of V′, the potential only rises.
-	degree, outer := len(s.potential)-1, 0.0
-	for s.potential[degree] == 0 {
-		degree--
-	}
-	for power := 1; power < degree; power++ {
-		outer = max(outer, 2*math.Pow(math.Abs(s.potential[power]/s.potential[degree]), 1/float64(degree-power)))
-	}
-	lowest, _ := s.well(0)
-	for _, x := range floats.Span(make([]float64, 201), -outer, outer) {
-		v, _ := s.well(x)
-		lowest = min(lowest, v)
-	}
-	// A path's end reaches x at a cost of about the lesser of τV and ∫√(2mV), and at least εV.
-	reach := link / 4
-	for ; reach < 1e6*link; reach *= 1.1 {
-		left, _ := s.well(-reach)
-		right, _ := s.well(reach)
-		height := min(left, right) - lowest
-		if tunnel := math.Sqrt(2*s.mass*height) * (reach - outer/2) / float64(degree); reach > outer/2 && max(eps*height, min(s.tau*height/2, tunnel)) > 30 {
-			break
-		}
-	}
-	spacing := min(link/2, reach/40)
-	half := int(reach/spacing) + 1
-	if float64(half)*2*s.slices() > maxGridWork {
+	e, link := s.extent(50), math.Sqrt(s.step()/s.mass)
+	e.low, e.high = min(e.low, 0), max(e.high, 0) // a pinned bead is at the origin
+	spacing := min(link/2, (e.high-e.low)/80)
+	if !((e.high-e.low)/spacing*s.slices() <= maxGridWork) {
 		return g, false
 	}
-	for i := -half; i <= half; i++ {
-		v, _ := s.well(float64(i) * spacing)
-		g.x, g.weight = append(g.x, float64(i)*spacing), append(g.weight, math.Exp(-eps*(v-lowest)))
+	for i := range int((e.high-e.low)/spacing) + 1 {
+		x := e.low + float64(i)*spacing
+		v, _ := s.well(x)
+		g.x, g.weight = append(g.x, x), append(g.weight, math.Exp(-s.step()*(v-e.floor)))
 	}
 	for k := 0.0; k*spacing < 8*link && len(g.link) < len(g.x); k++ {
 		g.link = append(g.link, math.Exp(-k*k*spacing*spacing/(2*link*link)))
