@@ -67,3 +67,30 @@ func TestAPassSaysWhatItCannotSee(t *testing.T) {
 		t.Errorf("%+v", report)
 	}
 }
+
+func TestTheCausesOfRealRuns(t *testing.T) {
+	const fixcom = "ipi/dist3_iso_17.4K_P4_fixcom"
+	for _, c := range []struct {
+		files, system string
+		sigma         float64
+		cause, says   string // no cause: none may be more than possible
+	}{
+		{files: fixcom + ".*", cause: "fixed-centre", says: "The input has fixcom on"},
+		{files: fixcom + ".out", system: "n=3 beads=4 temperature=17.4K hbar-omega=3meV", cause: "fixed-centre", says: "unless fixcom is turned off"},
+		{files: "ipi/dist3_iso_17.4K_P4.*", system: "beads=inf", cause: "beads", says: "--beads 4"},
+		{files: "delmaestro/li_broughton/ce-*"},
+		{files: "pimd-b/dist_harmonic.*", sigma: 2},
+	} {
+		report, err := Run(t.Context(), openSamples(t, c.files), Options{System: testsystems.Spec(c.system), Sigma: c.sigma})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var sure Cause
+		if len(report.Causes) > 0 && report.Causes[0].Confidence != Possible {
+			sure = report.Causes[0]
+		}
+		if report.Verdict != Fail || sure.ID != c.cause || !strings.Contains(sure.Text, c.says) {
+			t.Errorf("%s: %s, %q", c.files, report.Verdict, report.Hints)
+		}
+	}
+}

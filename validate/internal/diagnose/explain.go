@@ -165,7 +165,7 @@ func (r ranking) tunedRemark() string {
 	if len(tuned) == 0 {
 		return ""
 	}
-	return "Tuning a parameter can match so few numbers whatever is wrong, so it is weak evidence that they fit " + tuned[0].claim +
+	return "Tuning a parameter can match so few numbers whatever is wrong, so it is only weak evidence that the data fit " + tuned[0].claim +
 		". Another estimator, or a run with other parameters, would show more."
 }
 

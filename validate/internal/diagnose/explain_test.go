@@ -87,6 +87,12 @@ func TestEqualsComeWithWhatTellsThemApart(t *testing.T) {
 	}
 }
 
+func TestEqualsAreToldApartWithoutAMass(t *testing.T) {
+	const system = "n=1 beads=8 temperature=10K hbar-omega=3meV"
+	soft := exact(t, fmt.Sprint(system, " omega=", math.Sqrt(0.5)), model.ET)
+	explain(t, measured(t, system, model.ET, "E_prim", soft, 1e-4)).expect(t, "potential-halved", Tied, "⟨x²⟩, in units of its exact value", "a correct code gives 1.")
+}
+
 func TestOneBiasedColumn(t *testing.T) {
 	const system = "n=1 beads=32 tau=2"
 	energy, x2 := exact(t, system, model.ET), exact(t, system, model.X2)

@@ -41,7 +41,7 @@ func (q *inquiry) fit(f family) (finding, bool) {
 	if f.mayBeRound {
 		var round string
 		if reach, round = roundReach(value, result.fitted.Error, f.unit == ""); round != "" {
-			text += ", which is the round number " + round
+			text, result.round = text+", which is the round number "+round, true
 		}
 	}
 	result.logLikelihood += math.Log(min(f.density(x)*reach/slope, 1))

@@ -45,6 +45,7 @@ type finding struct {
 	// rough is the largest relative miss of a value without an error bar, where it is
 	// past the value's last digit.
 	rough       float64
+	round       bool // its fitted parameter is a number that somebody might type
 	probability float64
 }
 

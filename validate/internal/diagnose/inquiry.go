@@ -80,7 +80,8 @@ func newInquiry(s *solver, observations []*observation, interest func(*observati
 }
 
 // copies counts the columns that are multiples of one, such as a virial energy and the
-// potential in a trap. On the lead's system they have the same relative error bar.
+// potential in a trap. On the lead's system they have the same relative error bar, and
+// are as many error bars off.
 func (q *inquiry) copies(c *column) float64 {
 	here := filter(q.lead.run.observations, func(o *observation) bool { return o.hasBar() && o.usable() && o.column.measuresSize() })
 	i := slices.IndexFunc(here, func(o *observation) bool { return o.column == c })
@@ -88,7 +89,8 @@ func (q *inquiry) copies(c *column) float64 {
 		return 1
 	}
 	same := filter(here, func(o *observation) bool {
-		return o == here[i] || o.origin() == here[i].origin() && math.Abs(o.sigma/o.value*here[i].value/here[i].sigma-1) < 1e-3
+		sameBar := math.Abs(o.sigma/o.value*here[i].value/here[i].sigma-1) < 1e-3
+		return o == here[i] || o.origin() == here[i].origin() && sameBar && math.Abs(o.sigmas()-here[i].sigmas()) < 0.1
 	})
 	return float64(len(distinct(same, columnOf)))
 }

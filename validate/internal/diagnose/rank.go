@@ -60,7 +60,7 @@ func (q *inquiry) rank(s search) ranking {
 	slices.SortStableFunc(suspects, func(a, b *suspect) int { return cmp.Compare(b.probability, a.probability) })
 	for _, candidate := range suspects {
 		switch best := candidate.best(); {
-		case best.tuned && candidate.probability < r.unlisted, q.isLoose(best) && q.lead.Value.Digits() > 8:
+		case best.tuned && (candidate.probability < r.unlisted || !q.isPinned(best)), q.isLoose(best) && q.lead.Value.Digits() > 8:
 			r.tuned = append(r.tuned, best)
 		case candidate.probability < leastProbability:
 		case best.generic && candidate.probability < max(r.unlisted/3, 0.1):
@@ -75,6 +75,15 @@ func (q *inquiry) rank(s search) ranking {
 	}
 	r.suspects = q.withEstimator(r.suspects, s.findings)
 	return r
+}
+
+// isPinned reports whether a free parameter had more to match than one number.
+func (q *inquiry) isPinned(f finding) bool {
+	numbers := 0.0
+	for _, p := range q.panels {
+		numbers += float64(len(p.witnesses)) / q.copies(p.column)
+	}
+	return numbers > 1.5 || f.round || f.id == "beads"
 }
 
 // isLoose reports whether a tuned finding misses values without error bars by as much
@@ -109,7 +118,9 @@ func (q *inquiry) assess(suspects []*suspect) {
 		for _, s := range equals {
 			s.confidence = Tied
 		}
-		copy(suspects, slices.Concat(equals, filter(suspects, func(s *suspect) bool { return s.confidence != Tied })))
+		// Among equals, a mistake with nothing to tune comes first.
+		untuned, tuned := filter(equals, func(s *suspect) bool { return !s.best().tuned }), filter(equals, func(s *suspect) bool { return s.best().tuned })
+		copy(suspects, slices.Concat(untuned, tuned, filter(suspects, func(s *suspect) bool { return s.confidence != Tied })))
 	case q.isLoose(best):
 	case first.probability >= confidentProbability:
 		first.confidence = Confident

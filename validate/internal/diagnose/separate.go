@@ -40,7 +40,7 @@ func (q *inquiry) probes() (all []probe) {
 		has := filter(lead.run.observations, func(o *observation) bool {
 			return o.quantity == c.quantity && (o.column.kinds[0].kind == c.kind || len(o.column.kinds) > 2)
 		})
-		if len(has) == 0 && lead.System.Undefined(c.quantity) == "" && (lead.run.kind != model.Box || c.kind == Primitive) {
+		if len(has) == 0 && (lead.run.kind != model.Box || c.kind == Primitive) {
 			add(probe{text: "measure " + c.text + q.whereIs(lead), kind: c.kind, ease: 1}, lead.run, &column{family: c.quantity}, c.quantity)
 		}
 	}
@@ -108,6 +108,10 @@ func (q *inquiry) separate(suspects []*suspect) string {
 	digits, unit := min(max(2-int(math.Log10(noise)), 4), 8), q.lead.System.UnitOf(best.quantity)
 	if unit != "" {
 		unit = " " + unit
+	}
+	if q.lead.System.Undefined(best.quantity) != "" { // a length, where no mass is given
+		floats.Scale(1/best.exact, bestValues)
+		best.exact, best.text, unit = 1, best.text+", in units of its exact value", ""
 	}
 	var outcomes []string
 	for i, s := range suspects {
