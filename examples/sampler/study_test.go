@@ -100,7 +100,11 @@ func (r rate) String() string { return fmt.Sprintf("%d of %d", r.hits, r.of) }
 
 // A tally has the rates with three columns and with one. For a listed mistake a hit is
 // the true cause first, or among the first three. For another it is any confident cause.
-type tally struct{ together, alone, misled rate }
+type tally struct {
+	together, alone rate
+	tied            rate // with three columns, the true cause is not first but is tied with the first
+	misled          rate // the diagnosis is sure of other causes
+}
 
 // isSure reports whether the first cause is confident, or the tied ones are 95% likely together.
 func isSure(causes []validate.Cause) bool {
@@ -124,6 +128,9 @@ func (y *tally) add(t trial) (misses []*validate.Report) {
 		if t.cause == "" {
 			hit = sure
 		}
+		if i == 0 && rank != 0 {
+			y.tied.count(report, rank > 0 && report.Causes[rank].Confidence == validate.Tied)
+		}
 		y.misled.count(report, sure && (rank < 0 || report.Causes[rank].Confidence == validate.Possible))
 		if r.count(report, hit) != (t.cause == "") && report.Verdict == validate.Fail {
 			misses = append(misses, report)
@@ -143,7 +150,7 @@ func TestDiagnosis(t *testing.T) {
 	for _, m := range mistakes {
 		for _, s := range chosen {
 			for range max(*seeds, 1) {
-				trials = append(trials, trial{mistake: m, job: job{s.system, s.sweeps / shorten, s.sweeps / 2000, uint64(len(trials) + 1), []string{"primitive", "virial", "x2"}, m.name}})
+				trials = append(trials, trial{mistake: m, job: job{s.system, s.sweeps / shorten, s.sweeps / 2000, uint64(1000 + len(trials)), []string{"primitive", "virial", "x2"}, m.name}})
 			}
 		}
 	}
@@ -198,5 +205,6 @@ func printTables(each map[string]*tally, listed, unlisted tally) {
 		}
 	}
 	fmt.Printf("| all | %s | %s |\n| limit | 10%% | 10%% |\n\n", total(unlisted.together), total(unlisted.alone))
+	fmt.Printf("Where the true cause was not first with three columns, it was tied with the first in %v.\n", listed.tied)
 	fmt.Printf("Of the diagnoses of a listed mistake, %v were confident of other causes.\n", listed.misled)
 }

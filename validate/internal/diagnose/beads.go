@@ -22,6 +22,9 @@ var halveBeads = withBeads(func(n int64) int64 { return n / 2 * (1 - n%2) })
 
 func (q *inquiry) continuum() hypothesis {
 	h := q.other("continuum", 0.04, "the continuum (--beads inf), not this number of beads", func(s *setup) { s.beads = 0 })
+	if q.lead.isTimeSeries() {
+		h.prior /= 5 // it takes an exact propagator to sample the continuum
+	}
 	if q.lead.run.kind == model.Well {
 		// The continuum of a well is not offered, but a fourth-order propagator comes close.
 		h.predict = q.changed(func(s *setup) { s.beads, s.propagator = max(s.beads, 128), "4a" })
@@ -83,9 +86,9 @@ func withPropagator(name string) func(*setup) {
 
 func (q *inquiry) otherPropagators() (all []hypothesis) {
 	for _, name := range propagators {
-		all = append(all, q.ifDefault("propagator", q.other("propagator", 0.005, "another propagator: --propagator "+name, withPropagator(name))))
+		all = append(all, q.ifDefault("propagator", q.other("propagator", 0.003, "another propagator: --propagator "+name, withPropagator(name))))
 	}
-	return append(all, q.ifDefault("propagator", q.other("propagator", 0.004, "the propagator 4a with half as many beads, which is Suzuki–Chin with all of them", func(s *setup) {
+	return append(all, q.ifDefault("propagator", q.other("propagator", 0.003, "the propagator 4a with half as many beads, which is Suzuki–Chin with all of them", func(s *setup) {
 		halveBeads(s)
 		s.propagator = "4a"
 	})))

@@ -45,8 +45,10 @@ func (q *inquiry) heldCentroids(r *run, each bool, left float64) ensemble {
 
 func (q *inquiry) held(each bool, left float64) predictor {
 	return func(o *observation, kind Estimator) float64 {
-		if o.run.kind != model.Trap || each && o.run.exchanges() {
+		if o.run.kind == model.Box || each && o.run.exchanges() {
 			return math.NaN()
+		} else if o.run.kind == model.Well {
+			return q.heldInWell(o.run, each).predict(o, kind, correct)
 		}
 		return q.heldCentroids(o.run, each, left).predict(o, kind, correct)
 	}

@@ -9,7 +9,7 @@ import (
 
 // wrongDerivatives are references whose derivative in τ is not beadref's.
 func (q *inquiry) wrongDerivatives() []hypothesis {
-	if !isDerivative(q.lead.quantity) {
+	if !isDerivative(q.lead.quantity) || q.lead.isTimeSeries() {
 		return nil
 	}
 	return append(q.fixedSteps(), q.gridDifferences()...)

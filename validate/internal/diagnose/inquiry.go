@@ -18,8 +18,11 @@ type inquiry struct {
 	panels []*panel // the lead's first
 	// leeway is the relative error allowed to a value that has no error bar.
 	leeway float64
-	chains map[chainKey]wellChain
-	grids  map[gridKey][]float64
+
+	// What has been worked out already.
+	chains    map[chainKey]wellChain
+	heldWells map[setup][5]float64
+	grids     map[gridKey][]float64
 }
 
 // A panel holds the witnesses of one column.
@@ -54,7 +57,7 @@ func newSolver(ctx context.Context, observations []*observation) *solver {
 
 // newInquiry chooses the witnesses. It needs at least one usable observation.
 func newInquiry(s *solver, observations []*observation, interest func(*observation) float64) *inquiry {
-	q := &inquiry{solver: s, observations: observations, chains: map[chainKey]wellChain{}}
+	q := &inquiry{solver: s, observations: observations, chains: map[chainKey]wellChain{}, heldWells: map[setup][5]float64{}}
 	q.lead = q.chooseLead(interest)
 	q.leeway = min(0.05, 0.2*math.Abs(q.lead.deviation()))
 	witnesses := []*observation{q.lead}

@@ -70,7 +70,11 @@ func (q *inquiry) shiftedEnergies() []hypothesis {
 			{id: "zero-point", prior: 0.002, claim: "an energy that has the zero-point energy, n·d·ħω/2, twice", predict: shifted(zeroPoint)},
 		}
 	case model.Well:
-		return []hypothesis{{id: "zero-point", prior: 0.03, claim: "a potential without its constant term", predict: q.changed(func(s *setup) { s.potential[0] = 0 })}}
+		return []hypothesis{
+			{id: "zero-point", prior: 0.03, claim: "a potential without its constant term", predict: q.changed(func(s *setup) { s.potential[0] = 0 })},
+			{id: "zero-point", prior: 0.01, claim: "an energy that lacks the zero-point energy of the potential's x² term, n·d·ħω/2",
+				predict: shifted(func(r *run) float64 { return -r.freedom() * math.Sqrt(2*r.potential[2]/r.mass) / 2 })},
+		}
 	}
 	return nil
 }

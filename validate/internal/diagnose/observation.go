@@ -86,6 +86,9 @@ func (o *observation) hasBar() bool { return o.Error != nil && o.Error.Sign() !=
 // origin names the file that it is in, and the run if that has several.
 func (o *observation) origin() string { return strings.TrimSuffix(o.File+", "+o.Run, ", ") }
 
+// isTimeSeries reports whether beadref found the error bar itself, from a sampler's rows.
+func (o *observation) isTimeSeries() bool { return o.Freedom > 0 }
+
 func (o *observation) usable() bool { return !math.IsNaN(o.value) }
 
 // deviation is the relative distance from the exact value.

@@ -20,7 +20,7 @@ func inquiryOn(t testing.TB, pairs string) (*inquiry, *run) {
 	r := &run{setup: newSetup(system), system: system}
 	s := newSolver(t.Context(), nil)
 	s.allowance = 100
-	return &inquiry{solver: s, chains: map[chainKey]wellChain{}}, r
+	return &inquiry{solver: s, chains: map[chainKey]wellChain{}, heldWells: map[setup][5]float64{}}, r
 }
 
 func near(t *testing.T, what string, got, want, tolerance float64) {
@@ -151,16 +151,28 @@ func TestAHarmonicWellHasTheChainsOfTheTrap(t *testing.T) {
 	}
 }
 
+func TestAHarmonicWellHoldsItsCentreAsTheTrapDoes(t *testing.T) {
+	for _, shared := range []string{"n=1 d=3 beads=6 tau=3", "n=3 d=2 beads=5 tau=2 statistics=bose", "n=2 beads=4 tau=1", "n=4 d=3 beads=8 tau=2 statistics=boltzmann"} {
+		q, well := inquiryOn(t, shared+" mass=2 potential=9/4*x^2")
+		_, trap := inquiryOn(t, shared+" mass=2 omega=1.5")
+		got, want := q.heldInWell(well, false), q.heldCentroids(trap, false, 0)
+		near(t, "the primitive estimator of "+shared, got.terms().primitive, want.terms().primitive, 1e-6)
+		near(t, "the virial of "+shared, got.terms().virial, want.terms().virial, 1e-6)
+		near(t, "x2 of "+shared, got.value(model.X2), want.value(model.X2), 1e-6)
+	}
+}
+
 // The oracle sums the estimators themselves over every path of three beads on a grid.
-func TestChainsInALopsidedWell(t *testing.T) {
+func TestBrokenRingsInALopsidedWell(t *testing.T) {
 	q, r := inquiryOn(t, "n=1 beads=3 tau=1.5 potential=x^4-2*x^2+0.5*x+1")
 	const half, spacing, eps = 36, 0.08, 0.5
-	for _, how := range []cut{openEnds, pinnedFirst} {
+	const heldCentre cut = -1
+	for _, how := range []cut{openEnds, pinnedFirst, heldCentre} {
 		var sum terms
 		total := 0.0
 		for i := range (2*half + 1) * (2*half + 1) * (2*half + 1) {
 			x := [3]float64{float64(i%(2*half+1) - half), float64(i/(2*half+1)%(2*half+1) - half), float64(i/(2*half+1)/(2*half+1) - half)}
-			if how == pinnedFirst && x[0] != 0 {
+			if how == pinnedFirst && x[0] != 0 || how == heldCentre && x[0]+x[1]+x[2] != 0 {
 				continue
 			}
 			var path terms
@@ -178,7 +190,11 @@ func TestChainsInALopsidedWell(t *testing.T) {
 			w := math.Exp(-stretch/(2*eps) - 3*eps*path.potential)
 			total, sum = total+w, terms{sum.primitive + w*path.primitive, sum.virial + w*path.virial, sum.internal + w*path.internal, sum.potential + w*path.potential}
 		}
-		nearTerms(t, q.wellChains(&r.setup, how, true).terms(), terms{sum.primitive / total, sum.virial / total, sum.internal / total, sum.potential / total}, 1e-7)
+		got := q.heldInWell(r, false)
+		if how != heldCentre {
+			got = q.wellChains(&r.setup, how, true)
+		}
+		nearTerms(t, got.terms(), terms{sum.primitive / total, sum.virial / total, sum.internal / total, sum.potential / total}, 1e-7)
 	}
 }
 

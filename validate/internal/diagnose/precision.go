@@ -54,7 +54,7 @@ func (m *Measurement) digits() float64 {
 }
 
 func (l loss) samples(s *solver, observations []*observation) (samples []sample) {
-	bare := filter(observations, func(o *observation) bool { return !o.hasBar() && o.Freedom == 0 })
+	bare := filter(observations, func(o *observation) bool { return !o.hasBar() && !o.isTimeSeries() })
 	failed, passed := filter(bare, func(o *observation) bool { return o.Failed }), filter(bare, func(o *observation) bool { return !o.Failed })
 	chosen := slices.Concat(spread(failed, 150), spread(passed, 150))
 	slices.SortStableFunc(chosen, func(a, b *observation) int { return cmp.Compare(a.run.largest, b.run.largest) })

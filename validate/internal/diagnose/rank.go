@@ -129,7 +129,8 @@ func (q *inquiry) assess(suspects []*suspect) {
 
 // withEstimator says that the sampling is right, where other columns show it. That
 // follows from every mistake in an estimator, so their probabilities add. It comes
-// first unless one of them does clearly better than a bias of no known kind.
+// first unless one of them does clearly better than a bias of no known kind and, where
+// one column alone is wrong, than the other mistakes.
 func (q *inquiry) withEstimator(suspects []*suspect, findings []finding) []*suspect {
 	supporters := q.supporters()
 	findings = filter(findings, func(f finding) bool { return f.onlyEstimator })
@@ -147,7 +148,8 @@ func (q *inquiry) withEstimator(suspects []*suspect, findings []finding) []*susp
 	first := suspects[0]
 	others := filter(suspects[1:], func(s *suspect) bool { return s.best().id != estimatorID })
 	unspecific := gather(filter(findings, func(f finding) bool { return f.generic }))
-	if !first.best().generic && first.probability >= 2*unspecific.probability {
+	undecided := first.confidence == Tied && general.confidence == Confident && len(failed) == 1
+	if !first.best().generic && !undecided && first.probability >= 2*unspecific.probability {
 		if first.best().id == estimatorID {
 			first.text += " " + general.text
 			return suspects
@@ -158,8 +160,11 @@ func (q *inquiry) withEstimator(suspects []*suspect, findings []finding) []*susp
 	if first.best().id != estimatorID {
 		others = slices.Insert(others, 0, first)
 	}
+	stillTied := len(filter(others, func(s *suspect) bool { return s.confidence == Tied })) > 1
 	for _, s := range others {
-		s.confidence = Possible
+		if !undecided || !stillTied {
+			s.confidence = Possible
+		}
 	}
 	return slices.Insert(others, 0, general)
 }

@@ -132,10 +132,7 @@ func (q *inquiry) wellChains(s *setup, how cut, closed bool) ensemble {
 			return t
 		},
 		value: func(q model.Quantity) float64 {
-			if moment, ok := map[model.Quantity]float64{model.X: c.x, model.X2: c.x2, model.X4: c.x4}[q]; ok {
-				return moment
-			}
-			return nan
+			return finiteOrNaN(map[model.Quantity]float64{model.X: c.x, model.X2: c.x2, model.X4: c.x4}, q)
 		},
 	}
 }
