@@ -1,8 +1,10 @@
 GO ?= go
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 export CGO_ENABLED ?= 0
+WASM = GOOS=js GOARCH=wasm
+NODE_MODULES = cmd/page/node_modules/.package-lock.json
 
-.PHONY: demo build test race lint lint-scripts test-fma test-386 check-api golden soak counts faults fuzz calibrate diagnosis bench figures dist check-install
+.PHONY: demo build page test test-page race lint lint-scripts test-fma test-386 check-api golden soak counts faults fuzz calibrate diagnosis bench figures dist check-install
 
 demo: build ## the n = 100 comparison, with certified values
 	@bin/beadref compare -n 100 --beads 16 --tau 10
@@ -10,8 +12,18 @@ demo: build ## the n = 100 comparison, with certified values
 build: ## bin/beadref
 	$(GO) build -trimpath -ldflags '-X github.com/beadref/beadref/cmd/internal/cli.version=$(VERSION)' -o bin/beadref ./cmd/beadref
 
-test: ## every test
+page: ## bin/beadref.html, the page for a browser
+	$(WASM) $(GO) build -trimpath -ldflags '-s -w' -o bin/page.wasm ./cmd/page
+	$(GO) run ./cmd/page/bundle -program bin/page.wasm -runtime "$$($(GO) env GOROOT)/lib/wasm/wasm_exec.js" -version '$(VERSION)' -o bin/beadref.html
+
+test: ## every test that needs no browser
 	$(GO) test ./...
+
+test-page: build page $(NODE_MODULES) ## the page in Chromium, against the command; needs chromium and npm
+	npm --prefix cmd/page test
+
+$(NODE_MODULES): cmd/page/package-lock.json
+	npm --prefix cmd/page ci --ignore-scripts --no-audit --no-fund
 
 race: ## the tests under the race detector, which needs a C compiler
 	CGO_ENABLED=1 $(GO) test -race ./...
@@ -30,11 +42,14 @@ lint:
 	$(GO) vet ./...
 	$(GO) build ./...
 	$(GO) tool staticcheck ./...
+	$(WASM) $(GO) vet ./cmd/page
+	staticcheck=$$($(GO) tool -n staticcheck) && $(WASM) "$$staticcheck" ./cmd/page
 
-lint-scripts: ## needs flake8, mypy and shellcheck
+lint-scripts: $(NODE_MODULES) ## needs flake8, mypy, shellcheck and npm
 	flake8 --max-line-length 120 examples/python
 	mypy --strict --cache-dir /dev/null --exclude '/test_' examples/python
 	shellcheck .ci/run scripts/*.sh
+	npm --prefix cmd/page run lint
 
 golden: ## write the shipped tables again
 	$(GO) test ./golden -count=1 -run TestShippedTablesAreCurrent -update
@@ -66,7 +81,7 @@ figures: build ## the README's picture
 	bin/beadref paper -o bin/paper --image png
 	cp bin/paper/float64-digits.png docs/
 
-dist: ## release archives and their checksums, in dist/
+dist: page ## release archives, the page and their checksums, in dist/
 	scripts/dist.sh $(VERSION)
 
 check-install: dist ## every way to install, tried outside the checkout

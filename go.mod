@@ -2,6 +2,9 @@ module github.com/beadref/beadref
 
 go 1.26.0
 
+// One of the page's lint tools brings Go files of its own.
+ignore ./cmd/page/node_modules
+
 require (
 	codeberg.org/go-fonts/liberation v0.5.0
 	github.com/ALTree/bigfloat v0.2.0

@@ -26,7 +26,8 @@ git -C clone checkout -q FETCH_HEAD
 expect "go install" installed/beadref "${job[@]}"
 
 if command -v sha256sum >/dev/null; then sum=(sha256sum); else sum=(shasum -a 256); fi
-(cd "$repo/dist" && "${sum[@]}" --check --quiet SHA256SUMS && test "$(wc -l <SHA256SUMS)" -eq 6)
+(cd "$repo/dist" && "${sum[@]}" --check --quiet SHA256SUMS && test "$(wc -l <SHA256SUMS)" -eq 7)
+cmp "$repo"/dist/beadref-*.html "$repo/bin/beadref.html"
 mkdir archive
 tar -xzf "$repo"/dist/*-"$(go env GOHOSTOS)-$(go env GOHOSTARCH)".tar.gz -C archive --strip-components 1
 expect "archive" archive/beadref "${job[@]}"

@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
-# Builds the release archives and SHA256SUMS into dist/. Usage: dist.sh VERSION
+# Builds the release archives and SHA256SUMS into dist/, with the page that
+# "make page" has built. Usage: dist.sh VERSION
 set -euo pipefail
 cd "$(dirname "$0")/.."
 version=$1
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 mkdir "$stage/dist"
+cp bin/beadref.html "$stage/dist/beadref-$version.html"
 
 for os in linux darwin windows; do
   for arch in amd64 arm64; do
@@ -19,7 +21,7 @@ for os in linux darwin windows; do
 done
 
 if command -v sha256sum >/dev/null; then sum=(sha256sum); else sum=(shasum -a 256); fi
-(cd "$stage/dist" && "${sum[@]}" ./*.tar.gz >SHA256SUMS)
+(cd "$stage/dist" && "${sum[@]}" ./*.tar.gz ./*.html >SHA256SUMS)
 rm -rf dist
 mv "$stage/dist" dist
 ls dist
