@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/beadref/beadref/bigcalc"
+	"github.com/beadref/beadref/cmd/internal/words"
 	"github.com/beadref/beadref/model"
 )
 
@@ -164,7 +165,7 @@ func (c *choice) Type() string   { return "string" }
 
 func (c *choice) Set(word string) error {
 	if word = strings.ToLower(word); !slices.Contains(c.allowed, word) {
-		return fmt.Errorf("%.40q is not a choice; %s", word, didYouMean(nearest(word, c.allowed), "choose from "+strings.Join(c.allowed, ", ")))
+		return fmt.Errorf("%.40q is not a choice; %s", word, words.DidYouMean(words.Nearest(word, c.allowed), "choose from "+strings.Join(c.allowed, ", ")))
 	}
 	c.value = word
 	return nil

@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/beadref/beadref/cmd/internal/words"
 )
 
 // commandsFrom yields a command and all below it.
@@ -72,14 +74,14 @@ func unknownCommand(parent *cobra.Command, word string) error {
 		names = append(names, cmd.Name())
 	}
 	var guesses []string
-	for _, name := range nearest(word, names) {
+	for _, name := range words.Nearest(word, names) {
 		guesses = append(guesses, "'"+parent.CommandPath()+" "+name+"'")
 	}
 	if meant := "beadref " + commandAdvice[strings.ToLower(word)]; meant != "beadref " && strings.HasPrefix(meant, parent.CommandPath()) {
 		guesses = []string{"'" + meant + "'"}
 	}
 	return fmt.Errorf("there is no command %.60q; %s", strings.TrimPrefix(parent.CommandPath()+" "+word, "beadref "),
-		didYouMean(guesses, "choose from "+strings.Join(names, ", ")))
+		words.DidYouMean(guesses, "choose from "+strings.Join(names, ", ")))
 }
 
 // explainArguments puts a command's refusal of its arguments into words.
@@ -164,7 +166,7 @@ func unknownFlag(cmd *cobra.Command, typed, letters string) error {
 		return errors.New(lead + "save what it prints with > FILE")
 	}
 	var guesses, owners []string
-	for _, near := range nearest(name, slices.Concat(flagNames(cmd), slices.DeleteFunc(slices.Sorted(maps.Keys(otherNames)), func(other string) bool { return !has(other) }))) {
+	for _, near := range words.Nearest(name, slices.Concat(flagNames(cmd), slices.DeleteFunc(slices.Sorted(maps.Keys(otherNames)), func(other string) bool { return !has(other) }))) {
 		if guess := dashed(cmd.Flags().Lookup(near).Name); !slices.Contains(guesses, guess) {
 			guesses = append(guesses, guess)
 		}
@@ -177,5 +179,5 @@ func unknownFlag(cmd *cobra.Command, typed, letters string) error {
 	if len(owners) > 0 && len(guesses) == 0 {
 		return errors.New(lead + "it belongs to " + strings.Join(owners, ", "))
 	}
-	return errors.New(lead + didYouMean(guesses, seeHelp(cmd)))
+	return errors.New(lead + words.DidYouMean(guesses, seeHelp(cmd)))
 }

@@ -29,7 +29,7 @@ export function launch() {
  */
 export async function open(browser, url = pathToFileURL(builtPage).href) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 900 } });
-  context.setDefaultTimeout(300_000);
+  context.setDefaultTimeout(120_000);
   const page = await context.newPage();
   /** @type {{requests: string[], errors: string[]}} */
   const seen = { requests: [], errors: [] };

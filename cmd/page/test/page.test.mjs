@@ -107,7 +107,7 @@ test("an error stands beside its field, which gets the focus, and the keyboard m
 
 test("Stop and Escape end a long job, and the next one works", async () => {
   for (const stop of [() => part(page, ".stop").click(), () => page.keyboard.press("Escape")]) {
-    await enter(page, "values", { n: "1:1500", d: "3", beads: "16", tau: "10", digits: "2000" });
+    await enter(page, "values", { n: "40", d: "3", beads: "16", tau: "1/100:15:1/100", digits: "1000" });
     await part(page, ".go").click();
     await part(page, ".step").filter({ hasText: /: [1-9]\d* of 1500/ }).waitFor();
     await Promise.all([page.workers()[0].waitForEvent("close"), stop()]);

@@ -28,6 +28,7 @@ class Task {
   #downloads = new Map();
   /** @type {Promise<void>} A download waits its turn. */
   #running = Promise.resolve();
+  #clock = 0;
 
   /** @param {HTMLElement} root */
   constructor(root) {
@@ -118,6 +119,10 @@ class Task {
   /** @param {boolean} busy */
   #setBusy(busy) {
     if (!busy && document.activeElement === this.#part(".stop")) this.#part(".output").focus({ preventScroll: true });
+    const [start, elapsed] = [Date.now(), this.#part(".elapsed")];
+    elapsed.textContent = "";
+    clearInterval(this.#clock);
+    if (busy) this.#clock = setInterval(() => (elapsed.textContent = `${Math.round((Date.now() - start) / 1000)} s`), 1000);
     this.#part(".work").hidden = !busy;
     this.#part(".results").ariaBusy = String(busy);
     this.#part(".status").textContent = busy ? "Working. Escape stops it." : (this.root.querySelector(".results :is(h1, h2)")?.textContent ?? "");

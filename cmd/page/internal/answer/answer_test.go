@@ -67,7 +67,7 @@ func TestEveryExampleIsAnsweredInFull(t *testing.T) {
 
 func TestValues(t *testing.T) {
 	// One bead is the classical oscillator, whose Z and energy are both 1/τ.
-	ask(t, "values", "n=1; beads=1; tau=8; digits=5; quantities=Z,E_T,W2").shows(t,
+	ask(t, "values", "n=1; beads=1; tau=8; digits=5; quantities=Z,energy,W2").shows(t, "energy is read as E_T",
 		">1.2500e-1<", "W2 is refused", "beadref eval -n 1 --tau 8 --beads 1", "--beads 1,2,4,8,inf", "--relative", "float64")
 	ask(t, "values", "n=1:3; time-step=1/4; tau=2; quantities=F").shows(t, "as a curve", "first system", "--beads 1,2,4,8,16,32,64,inf")
 	ask(t, "values", "kind=box; box=3; n=2; tau=1; beads=junk").shows(t, "no time-step error")

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/beadref/beadref/cmd/internal/htmlreport"
+	"github.com/beadref/beadref/cmd/internal/words"
 	"github.com/beadref/beadref/cmd/page/internal/form"
 	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate"
@@ -67,14 +68,14 @@ func (j job) check(files []File) error {
 	// The report's template has escaped all text. Its style is left behind, for the page's own.
 	_, body, _ := strings.Cut(page.String(), "</style>")
 	section.Body = template.HTML(strings.TrimSuffix(strings.TrimSpace(body), "</html>"))
-	words := []string{"validate"}
+	arguments := []string{"validate"}
 	for _, file := range files {
 		if strings.HasPrefix(file.Name, "-") {
 			file.Name = "./" + file.Name
 		}
-		words = append(words, file.Name)
+		arguments = append(arguments, file.Name)
 	}
-	section.Command = j.filled.Command(words...)
+	section.Command = j.filled.Command(arguments...)
 	return show(j, "report", section)
 }
 
@@ -123,7 +124,7 @@ func (j job) validateOptions() (validate.Options, error) {
 		}
 	}
 	if text := f.Get("quantity"); text != "" {
-		quantities, err := model.ParseQuantities(text)
+		quantities, err := words.Quantities(text, func(string) {}) // the report names the quantity
 		if len(quantities) != 1 {
 			return options, errors.Join(errors.New("--quantity: give one quantity, such as E_T"), err)
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/beadref/beadref/cmd/internal/charts"
 	"github.com/beadref/beadref/cmd/internal/figure"
 	"github.com/beadref/beadref/cmd/internal/render"
+	"github.com/beadref/beadref/cmd/internal/words"
 	"github.com/beadref/beadref/golden"
 	"github.com/beadref/beadref/model"
 )
@@ -29,6 +30,7 @@ type question struct {
 	sweep   *model.Sweep
 	first   model.System
 	options bigcalc.Options
+	notes   []string // on how it was read
 }
 
 func (j job) question() (q question, err error) {
@@ -49,7 +51,7 @@ func (j job) question() (q question, err error) {
 		}
 	}
 	if text := j.filled.Get("quantities"); text != "" {
-		if q.options.Quantities, err = model.ParseQuantities(text); err != nil {
+		if q.options.Quantities, err = words.Quantities(text, func(note string) { q.notes = append(q.notes, note) }); err != nil {
 			return q, fieldError{"quantities", err}
 		}
 	}
@@ -87,7 +89,7 @@ type valueTable struct {
 	Rows          []valueRow
 	Digits        int
 	Units         string
-	Refusals      []string
+	Notes         []string
 	Command       string
 	JSON, CSV     string
 	GoldenCommand string
@@ -95,7 +97,7 @@ type valueTable struct {
 
 func (j job) certified(q question) error {
 	t := valueTable{
-		Swept: q.sweep.Varying(), Quantities: q.options.Quantities, Digits: q.options.Digits, Units: render.Units(q.first, q.options.Quantities...),
+		Notes: q.notes, Swept: q.sweep.Varying(), Quantities: q.options.Quantities, Digits: q.options.Digits, Units: render.Units(q.first, q.options.Quantities...),
 		Command: j.filled.Command("eval"), JSON: goldenJSON, CSV: goldenCSV, GoldenCommand: j.filled.Command("golden", "write", "-o", goldenJSON),
 	}
 	var specs []model.Spec
@@ -114,12 +116,12 @@ func (j job) certified(q question) error {
 }
 
 func (t *valueTable) add(result bigcalc.Result) {
-	const mostRefusals = 20
+	const mostNotes = 20
 	var row valueRow
 	for _, q := range t.Quantities {
-		if reason := result.Refused[q]; reason != "" && len(t.Refusals) < mostRefusals {
-			if sentence := fmt.Sprintf("%s is refused: %s.", q.Family(), reason); !slices.Contains(t.Refusals, sentence) {
-				t.Refusals = append(t.Refusals, sentence)
+		if reason := result.Refused[q]; reason != "" && len(t.Notes) < mostNotes {
+			if sentence := fmt.Sprintf("%s is refused: %s.", q.Family(), reason); !slices.Contains(t.Notes, sentence) {
+				t.Notes = append(t.Notes, sentence)
 			}
 		}
 		if row.Values = append(row.Values, result.Values[q]); len(t.Swept) == 0 {
