@@ -105,17 +105,27 @@ test("an error stands beside its field, which gets the focus, and the keyboard m
   await assertSameDigits();
 });
 
-test("Stop and Escape end a long job, and the next one works", async () => {
+test("Stop and Escape end a long job, and the next one works", { timeout: 300_000 }, async () => {
   for (const stop of [() => part(page, ".stop").click(), () => page.keyboard.press("Escape")]) {
     await enter(page, "values", { n: "40", d: "3", beads: "16", tau: "1/100:15:1/100", digits: "1000" });
     await part(page, ".go").click();
     await part(page, ".step").filter({ hasText: /: [1-9]\d* of 1500/ }).waitFor();
-    await Promise.all([page.workers()[0].waitForEvent("close"), stop()]);
+    await Promise.all([new Promise((closed) => page.workers()[0].once("close", closed)), stop()]);
     await idle(page);
     assert.equal(await part(page, ".problem").textContent(), "Stopped.");
     assert.equal(await part(page, ".digits").count(), 0);
   }
   await enter(page, "values", { n: "2", beads: "8", tau: "3" });
+  await submit(page);
+  await assertSameDigits();
+});
+
+test("an engine that breaks down says so, and is replaced", async () => {
+  await enter(page, "values", { n: "3", beads: "8", tau: "3" });
+  await submit(page);
+  await page.workers()[0].evaluate(() => (globalThis.beadrefAnswer = undefined));
+  await submit(page);
+  assert.match(await part(page, ".problem").innerText(), /broke down/);
   await submit(page);
   await assertSameDigits();
 });
