@@ -47,6 +47,8 @@ func TestZerosTiesAndTinyValues(t *testing.T) {
 		{"n=5 beads=inf tau=1e12", model.ET, 2, Value{"1.3e+1", "5e-1"}},
 		// b^n of the stiff axis is below every exponent.
 		{"n=810 omega=1,1000 statistics=bose beads=inf tau=1e12", model.ET, 6, Value{"4.05405e+5", "5e-1"}},
+		// S = (1 + w) e^−w with w = 1.25e8, which is far below the rounding of the level sum.
+		{"n=300 omega=1.25,3 statistics=bose beads=inf tau=1e8", model.S, 20, Value{"7.2277569174695494392e-54286803", "5e-54286823"}},
 		// At T = 0 these are ties. The excitations raise E and ln Z, and lower F.
 		{"n=1000 d=3 beads=inf tau=1e4", model.ET, 4, Value{"1.366e+4", "5"}},
 		{"n=5 beads=inf tau=1e12", model.F, 2, Value{"1.2e+1", "5e-1"}},

@@ -4,6 +4,8 @@ func init() {
 	areas["trap"] = []fault{
 		{"the excited weight is exact", "internal/trap/logarithms.go", ".Widen(sum.C2.Sub(sum.C1.QuoInt(2)).Upper())", ""},
 		{"any quanta in front are the ground state's", "internal/trap/logarithms.go", "s.hasGroundStateInFront()", "true"},
+		{"the excited weight of an anisotropic trap is exact", "internal/trap/logarithms.go", ".Quo(least).Widen(width)", ".Quo(least)"},
+		{"any statistics has a ground state of weight 1", "internal/trap/logarithms.go", " || !s.XiIs(1) && s.count > 1", ""},
 		{"the quanta in front are not compared", "internal/trap/thermo.go", "t.err = errFrontsDiffer", ""},
 		{"a cold energy lies below the ground state", "internal/trap/ground.go", "scale), Side: 1", "scale), Side: -1"},
 		{"a side settles any tie", "settle.go", "ok && d == elementary.RoundBeside(e.Near, e.Side, digits)", "ok"},

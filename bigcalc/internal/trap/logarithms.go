@@ -115,7 +115,31 @@ func logWeight[T elementary.Real[T]](s *state[T], prec uint) T {
 		s.hasGroundStateInFront() {
 		return sum.C1.Widen(sum.C2.Sub(sum.C1.QuoInt(2)).Upper()).WithPrec(prec).Log1p()
 	}
+	if excited, ok := s.excitedWeight(prec); ok {
+		return excited.WithPrec(prec).Log1p()
+	}
 	return observable.LogAbs(sum.C0, prec)
+}
+
+// excitedWeight encloses C0 − 1 in an anisotropic trap, if the jet gives it to within 2^−prec.
+// It needs bosons or a single particle, no quanta out in front, and a slope g of the lowest
+// mode that is positive and below the others. All of that is checked here.
+//
+// Claim: C0 − 1 is within 2 C2/g² − C1/g of C1/g.
+//  1. The state with no quanta has the weight 1. Every other has u = X/g ≥ 1.
+//  2. For u ≥ 1, u − (u² − u) ≤ 1 ≤ u.
+//  3. Summed with the weights, u gives C1/g and u² gives 2 C2/g².
+func (s *state[T]) excitedWeight(prec uint) (weight T, ok bool) {
+	if len(s.modes) == 1 || !s.XiIs(1) && s.count > 1 || !slices.Equal(s.halfQuanta, halfQuanta(s.spectrum, s.count, nil)) {
+		return weight, false
+	}
+	slopes := s.firstSlopes()
+	least := slopes[0]
+	if least.Sign() <= 0 || slices.ContainsFunc(slopes[1:], func(slope T) bool { return slope.Sub(least).Sign() <= 0 }) {
+		return weight, false
+	}
+	width := s.sum.C2.MulInt(2).Quo(least).Sub(s.sum.C1).Quo(least).Upper()
+	return s.sum.C1.Quo(least).Widen(width), width.Exp() < -int64(prec)
 }
 
 // fewer returns the only species of a row with one particle less. With none left,

@@ -27,6 +27,21 @@ func TestWeightNearAUniqueGroundState(t *testing.T) {
 	}
 }
 
+func TestWeightNearTheGroundStateOfAnAnisotropicTrap(t *testing.T) {
+	check := coarse.NewTally(t)
+	for _, pairs := range []string{"n=3 statistics=bose", "n=1", "n=2", "n=2 xi=0.5"} {
+		for tau := 2; tau < 20; tau++ {
+			q := newQuestion([]model.System{testsystems.System(t, fmt.Sprint(pairs, " omega=1.5,1.25 beads=inf tau=", tau))}, false)
+			sol, err := solveReal(t.Context(), q, coarse.One(4), 4, exchange.Recursion[coarse.Ball](plan.Newton), nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			st := sol.state(q.rows[0][0])
+			check.Contains(fmt.Sprint(pairs, " τ = ", tau), logWeight(st, 4), st.sum.C0.Log())
+		}
+	}
+}
+
 // With more quanta in front than the ground state has, X may be negative, and C1 small
 // by cancellation. This jet has the weights 0.1, 1 and 0.1 at X = −1, 0 and 1.
 func TestWeightNeedsTheGroundStateInFront(t *testing.T) {
