@@ -86,6 +86,8 @@ test("a sweep with quoted stages has the command's digits and golden bytes", asy
   await enter(page, "values", { n: "2:4", d: "2", beads: "8", tau: "1/2", statistics: "bose", stages: "V(1/2) T(1) V(1/2)", digits: "45" });
   await submit(page);
   await assertSameDigits();
+  const plots = await part(page, ".plots code").allTextContents();
+  assert.deepEqual(plots.map((line) => shell(line, scratch).status), [0, 0, 0]);
   const command = await part(page, ".golden code").textContent();
   await part(page, "[name=n]").fill("9"); // the table is that of the results in view
   for (const name of ["golden.json", "golden.csv"]) {

@@ -1,8 +1,9 @@
 package answer
 
 import (
+	"cmp"
+	"context"
 	"io"
-	"maps"
 	"strings"
 	"testing"
 
@@ -57,7 +58,7 @@ func textFile(name, text string) File {
 func TestEveryExampleIsAnsweredInFull(t *testing.T) {
 	for job, examples := range form.Examples {
 		for _, example := range examples {
-			o := run(t, Request{Job: job, Entries: maps.Clone(example.Entries)})
+			o := run(t, Request{Job: job, Entries: example.Entries})
 			if o.problem.Text != "" || o.html == "" || strings.Contains(o.html, "cannot be drawn") || strings.Contains(o.html, "no comparison") {
 				t.Errorf("%s: problem %q, or a part is missing", example.Label, o.problem.Text)
 			}
@@ -72,6 +73,20 @@ func TestValues(t *testing.T) {
 	ask(t, "values", "n=1:3; time-step=1/4; tau=2; quantities=F").shows(t, "as a curve", "first system", "--beads 1,2,4,8,16,32,64,inf")
 	ask(t, "values", "kind=box; box=3; n=2; tau=1; beads=junk").shows(t, "no time-step error")
 	ask(t, "values", "kind=well; potential=x^4; n=1; tau=1; beads=16; digits=6; quantities=x2").shows(t, "no certified continuum", "--beads 8,16,32,64 ")
+}
+
+func TestALongJobIsAnnounced(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	var first string
+	entries := form.Entries{"n": "40", "d": "3", "beads": "16", "tau": "1:1500", "digits": "10000"}
+	Run(ctx, Request{Job: "values", Entries: entries}, func(m Message) {
+		first = cmp.Or(first, m.Text)
+		stop()
+	})
+	if !strings.Contains(first, "would take about") {
+		t.Errorf("it starts with %q", first)
+	}
 }
 
 func TestGoldenTablesAreWhole(t *testing.T) {
@@ -115,6 +130,9 @@ func TestAProblemNamesItsField(t *testing.T) {
 		{"values", system + "kind=well", "potential"},
 		{"values", system + "kind=well; potential=x^3", "potential"},
 		{"values", system + "n=1:5000", ""},
+		{"values", system + "kind=well; potential=x^4; beads=inf; propagator=pa", "beads"},
+		{"check", "n=1; beads=4; value=1.0(1)", "tau"},
+		{"check", system + "value=E_T=warm warm=", "value"},
 		{"check", system, "files"},
 		{"check", system + "paste=only words", "paste"},
 		{"check", system + "value=1.0(1); sigma=0", "sigma"},

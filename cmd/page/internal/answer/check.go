@@ -54,6 +54,10 @@ func (j job) check(files []File) error {
 
 	report, err := j.judge(files)
 	if err != nil {
+		// A typed result goes by the name --value, which heads an error in its system too.
+		if rest, typed := strings.CutPrefix(err.Error(), "--value: "); typed {
+			err, dataField = errors.New(rest), "value"
+		}
 		if field, _ := j.filled.Blame(err); field == "" {
 			return fieldError{dataField, err}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/beadref/beadref/bigcalc"
 	"github.com/beadref/beadref/cmd/internal/charts"
@@ -101,8 +102,12 @@ func (j job) certified(q question) error {
 		Command: j.filled.Command("eval"), JSON: goldenJSON, CSV: goldenCSV, GoldenCommand: j.filled.Command("golden", "write", "-o", goldenJSON),
 	}
 	var specs []model.Spec
-	count := j.begin("Certifying the values", q.sweep.Len())
-	err := bigcalc.EvaluateAll(j.ctx, q.sweep, q.options, func(result bigcalc.Result) error {
+	estimate, err := bigcalc.Estimate(q.sweep, q.options)
+	if err != nil {
+		return err
+	}
+	count := j.begin("Certifying the values"+longWait(estimate), q.sweep.Len())
+	err = bigcalc.EvaluateAll(j.ctx, q.sweep, q.options, func(result bigcalc.Result) error {
 		specs = append(specs, result.System.Spec())
 		t.add(result)
 		count()
@@ -113,6 +118,18 @@ func (j job) certified(q question) error {
 	}
 	t.System = charts.Describe(specs...)
 	return show(j, "certified", t)
+}
+
+// longWait warns of a job that is better given to the command.
+func longWait(estimate time.Duration) string {
+	const warning = " (the command would take about %.0f %s on one core, and the page takes longer)"
+	switch {
+	case estimate < 5*time.Second:
+		return ""
+	case estimate < 2*time.Minute:
+		return fmt.Sprintf(warning, estimate.Seconds(), "seconds")
+	}
+	return fmt.Sprintf(warning, estimate.Minutes(), "minutes")
 }
 
 func (t *valueTable) add(result bigcalc.Result) {

@@ -84,13 +84,19 @@ func (f Filled) CheckKind(spec model.Spec) error {
 	return nil
 }
 
+// gives reports whether a field holds anything but its default.
+func (f Filled) gives(field Field) bool {
+	text := f.Get(field.Name)
+	return text != "" && (field.Control != Select || text != field.Choices[0].Value)
+}
+
 // Command returns the command line of the form, for a POSIX shell. The words follow
 // "beadref" and come before the flags.
 func (f Filled) Command(words ...string) string {
 	line := slices.Concat([]string{"beadref"}, words)
 	for _, field := range f.form.Fields() {
 		switch text := f.Get(field.Name); {
-		case text == "" || field.Control == Select && text == field.Choices[0].Value:
+		case !f.gives(field):
 		case field.Control == Tick:
 			line = append(line, field.Flag())
 		case field.Control == Lines:
@@ -132,19 +138,23 @@ func quoted(word string) string {
 // mentions finds the flags in a message, and the quoted text in which they do not count.
 var mentions = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|(?:^|[\s(])(--[a-z][a-z-]*|-[nd]\b)`)
 
-// Blame returns the field that an error is about, which is the first that it names, and
-// the message to show beside it. The field is empty if the error names none that is in view.
+// Blame returns the field that an error is about, and the message to show beside it. That
+// is the flag that heads the error, or the first that it names and that is given, or the
+// first that it names. The field is empty if the error names none that is in view.
 func (f Filled) Blame(err error) (field, message string) {
 	message = err.Error()
+	var named []Field
 	for _, mention := range mentions.FindAllStringSubmatch(message, -1) {
 		for _, candidate := range f.form.Fields() {
-			if candidate.Flag() == mention[1] && candidate.belongsTo(f.Kind()) && (field == "" || f.Get(candidate.Name) != "") {
-				field = candidate.Name
+			if candidate.Flag() == mention[1] && candidate.belongsTo(f.Kind()) {
+				named = append(named, candidate)
 			}
 		}
-		if field != "" {
-			return field, strings.TrimPrefix(message, mention[1]+": ")
-		}
 	}
-	return "", message
+	if len(named) == 0 {
+		return "", message
+	}
+	message, headed := strings.CutPrefix(message, named[0].Flag()+": ")
+	given := slices.IndexFunc(named, func(c Field) bool { return f.gives(c) && (!headed || c.Flag() == named[0].Flag()) })
+	return named[max(given, 0)].Name, message
 }
