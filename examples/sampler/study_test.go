@@ -140,11 +140,11 @@ func (y *tally) add(t trial) (misses []*validate.Report) {
 }
 
 // TestDiagnosis plants every mistake and holds the diagnosis to its targets. Without
-// -seeds it takes one short run of two systems.
+// -seeds it takes one run, of half the length, on two systems.
 func TestDiagnosis(t *testing.T) {
 	chosen, shorten := subjects, 1
 	if *seeds == 0 {
-		chosen, shorten = subjects[1:3], 5
+		chosen, shorten = subjects[1:3], 2
 	}
 	var trials []trial
 	for _, m := range mistakes {

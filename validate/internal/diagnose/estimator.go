@@ -9,7 +9,7 @@ import (
 // wrongEstimators are codes that sample the right paths and report something else.
 // Each mistake may be in every column that it can touch, or in the failed ones alone.
 func (q *inquiry) wrongEstimators() (all []hypothesis) {
-	for _, h := range slices.Concat(q.wrongFactors(), q.wrongTerms(), q.otherQuantities(), q.otherUnits(), q.otherNormalisations()) {
+	for _, h := range slices.Concat(q.wrongFactors(), q.wrongTerms(), q.miscountedBeads(), q.otherQuantities(), q.otherUnits(), q.otherNormalisations()) {
 		h.onlyEstimator = true
 		if failed := len(q.failedColumns()); failed < len(q.panels) {
 			alone, predict := h, h.predict
@@ -44,8 +44,8 @@ func oneOf(families ...model.Quantity) func(model.Quantity) bool {
 var (
 	isExtensive = oneOf(model.LnZ, model.ET, model.EH, model.CT, model.CH, model.F, model.S, model.V, model.K)
 	isTotal     = oneOf(model.ET, model.EH, model.F, model.V, model.K)
-	// isBeadMean holds for what a sampler averages over the beads.
-	isBeadMean = oneOf(model.ET, model.EH, model.V, model.K, model.X, model.X2, model.X4, model.Gyration, model.Corr, model.Density, model.Radial)
+	// isBeadMean holds for what is a plain mean over the beads.
+	isBeadMean = oneOf(model.X, model.X2, model.X4, model.Gyration, model.Corr, model.Density, model.Radial)
 )
 
 func constant(factor float64) func(*observation) float64 {
@@ -72,12 +72,6 @@ func (q *inquiry) wrongFactors() (all []hypothesis) {
 			func(o *observation) float64 { return 1 / o.run.slices() }},
 		{"factor-two", "values that are too large by a factor of 2", "", 0.015, anything, constant(2)},
 		{"factor-two", "values that are too small by a factor of 2", q.adviceOnHalf(), 0.04, anything, constant(0.5)},
-		{"off-by-one", "a sum over N beads that is divided by N − 1", "", q.inHouse(0.002), isBeadMean,
-			func(o *observation) float64 { return o.run.slices() / (o.run.slices() - 1) }},
-		{"off-by-one", "a sum over N beads that is divided by N + 1", "", q.inHouse(0.001), isBeadMean,
-			func(o *observation) float64 { return o.run.slices() / (o.run.slices() + 1) }},
-		{"off-by-one", "a mean over the beads that leaves one out", "", q.inHouse(0.002), isBeadMean,
-			func(o *observation) float64 { return 1 - 1/o.run.slices() }},
 		{estimatorID, "values with the wrong sign", "", 0.004, anything, constant(-1)},
 	} {
 		h := hypothesis{id: m.id, claim: m.claim, advice: m.advice}
@@ -136,5 +130,28 @@ func (q *inquiry) wrongTerms() (all []hypothesis) {
 	add(estimatorID, 0.005, "a primitive estimator that adds the springs' energy, which it should subtract", func(*run, float64) factors { return factors{1, -1, 1, 1} })
 	add(estimatorID, 0.003, "a virial with the wrong sign, as if the force were the gradient", func(*run, float64) factors { return factors{1, 1, -1, 1} })
 	add(estimatorID, 0.004, "a primitive estimator that leaves out the link from the last bead to the first", func(_ *run, n float64) factors { return factors{1, 1 - 1/n, 1, 1} })
+	return all
+}
+
+// miscountedBeads are means over the beads that are off by one. In an energy, those are
+// the potential and the virial: the springs are a sum over links.
+func (q *inquiry) miscountedBeads() (all []hypothesis) {
+	for _, m := range []struct {
+		claim  string
+		factor func(n float64) float64
+	}{
+		{"a sum over N beads that is divided by N − 1", func(n float64) float64 { return n / (n - 1) }},
+		{"a sum over N beads that is divided by N + 1", func(n float64) float64 { return n / (n + 1) }},
+		{"a mean over the beads that leaves one out", func(n float64) float64 { return (n - 1) / n }},
+	} {
+		means := times(isBeadMean, func(o *observation) float64 { return m.factor(o.run.slices()) })
+		energies := q.rewritten(func(r *run) factors { return factors{1, 1, m.factor(r.slices()), m.factor(r.slices())} })
+		all = append(all, hypothesis{id: "off-by-one", claim: m.claim, prior: q.inHouse(0.002), predict: func(o *observation, kind Estimator) float64 {
+			if isEnergyEstimator(o.quantity) {
+				return energies(o, kind)
+			}
+			return means(o, kind)
+		}})
+	}
 	return all
 }

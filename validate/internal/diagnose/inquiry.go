@@ -165,7 +165,7 @@ func (q *inquiry) all(test func(*run) bool) bool {
 	return !slices.ContainsFunc(q.witnesses(), func(o *observation) bool { return !test(o.run) })
 }
 
-// supporters returns the columns that pass on a system, and in a file, where one fails.
+// supporters returns the columns that pass, and not narrowly, on a system, and in a file, where one fails.
 func (q *inquiry) supporters() []*column {
 	type place struct {
 		run    *run
@@ -178,7 +178,7 @@ func (q *inquiry) supporters() []*column {
 		}
 	}
 	return distinct(filter(q.witnesses(), func(o *observation) bool {
-		return !o.column.failed && o.exact != 0 && failing[place{o.run, o.origin()}]
+		return !o.column.failed && o.exact != 0 && math.Abs(o.sigmas()) < 2.5 && failing[place{o.run, o.origin()}]
 	}), columnOf)
 }
 
