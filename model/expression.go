@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -21,7 +20,7 @@ const (
 var (
 	typedForms = strings.NewReplacer("**", "^", "−", "-", "–", "-", "·", "*", "×", "*", "{", "(", "}", ")", "[", "(", "]", ")", "X", "x")
 	// A run of raised digits is a power.
-	raisedDigits  = regexp.MustCompile(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	raisedDigits  = lazyPattern(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	loweredDigits = strings.NewReplacer("⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 )
 
@@ -43,7 +42,7 @@ func parsePolynomial(text string) (polynomial, error) {
 	if name, formula, ok := strings.Cut(text, "="); ok && strings.TrimSuffix(strings.TrimSpace(name), "(x)") == "V" {
 		text = formula
 	}
-	text = raisedDigits.ReplaceAllStringFunc(text, func(run string) string { return "^" + loweredDigits.Replace(run) + " " })
+	text = raisedDigits().ReplaceAllStringFunc(text, func(run string) string { return "^" + loweredDigits.Replace(run) + " " })
 	e := &expression{rest: typedForms.Replace(text)}
 	p, err := e.sum()
 	if err == nil && e.peek() != 0 {
@@ -140,7 +139,7 @@ func (e *expression) factor() (base polynomial, err error) {
 
 func (e *expression) number() (*big.Rat, error) {
 	e.peek()
-	text := leadingDecimal.FindString(e.rest)
+	text := leadingDecimal().FindString(e.rest)
 	if text == "" {
 		return nil, e.unreadable()
 	}

@@ -71,6 +71,8 @@ func (s *Spec) checkPresence() error {
 		return errors.New("--twist belongs to a periodic box; give --box or --rs too")
 	case !s.given("n"):
 		return errors.New("the number of particles is missing; give -n, such as -n 4")
+	case !s.given("beads", "time-step") && s.kind() == Well:
+		return errors.New("the number of beads is missing; give --beads, such as --beads 16")
 	case !s.given("beads") && !(s.given("time-step") && hasHeat) && (s.kind() != Box || s.given("time-step")):
 		return errors.New("the number of beads is missing; give --beads, such as --beads 16 or --beads inf")
 	case !hasHeat && !s.given("time-step") && s.given("rs"):

@@ -151,9 +151,14 @@ func (u LengthUnit) in(other LengthUnit) *big.Rat {
 const decimalPattern = `(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`
 
 var (
-	leadingDecimal = regexp.MustCompile(`^` + decimalPattern)
-	leadingNumber  = regexp.MustCompile(`^[+-]?` + decimalPattern + `(\s*/\s*[+-]?` + decimalPattern + `)?`)
+	leadingDecimal = lazyPattern(`^` + decimalPattern)
+	leadingNumber  = lazyPattern(`^[+-]?` + decimalPattern + `(\s*/\s*[+-]?` + decimalPattern + `)?`)
 )
+
+// lazyPattern keeps the compiling of a pattern out of every program's start-up.
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // cutUnit splits "17.4 kelvin" into its number and what follows. Text that does
 // not start with a number is all number, for the number's parser to refuse.
@@ -162,7 +167,7 @@ func cutUnit(text string) (number, unit string) {
 	if strings.IndexFunc(text, unicode.IsLetter) < 0 {
 		return text, ""
 	}
-	if number = leadingNumber.FindString(text); number == "" {
+	if number = leadingNumber().FindString(text); number == "" {
 		return text, ""
 	}
 	return number, strings.TrimSpace(text[len(number):])

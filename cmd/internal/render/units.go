@@ -11,18 +11,21 @@ import (
 // the quantities that measure a length.
 func Units(system model.System, quantities ...model.Quantity) string {
 	spec := system.Spec()
+	quantities = slices.DeleteFunc(slices.Clone(quantities), func(q model.Quantity) bool {
+		return !slices.Contains(lengths, q.Family()) || system.Undefined(q) != ""
+	})
 	if system.EnergyUnit() == "" {
 		switch {
 		case system.Kind() != model.Trap || spec.Mass != "":
 			return "The units are reduced, with ħ = k_B = 1."
-		case slices.ContainsFunc(quantities, func(q model.Quantity) bool { return slices.Contains(lengths, q.Family()) }):
+		case len(quantities) > 0:
 			return "Energies are in ħω, lengths in √(ħ/mω), C and S in k_B."
 		}
 		return "Energies are in ħω, C and S in k_B."
 	}
 	units := []string{"Energies are in " + string(system.EnergyUnit())}
 	for _, q := range quantities {
-		if unit := string(q.Family()) + " in " + system.UnitOf(q); slices.Contains(lengths, q.Family()) && system.Undefined(q) == "" && !slices.Contains(units, unit) {
+		if unit := string(q.Family()) + " in " + system.UnitOf(q); !slices.Contains(units, unit) {
 			units = append(units, unit)
 		}
 	}
