@@ -142,8 +142,7 @@ func sampleRows(t *testing.T, w io.Writer, table *Table, systems model.List, opt
 	if len(table.Rows) != len(systems) {
 		return errors.New("the table and its requests differ in length")
 	}
-	sampled := *table
-	sampled.Rows = slices.Clone(table.Rows)
+	sampled := &Table{Digits: table.Digits, Rows: slices.Clone(table.Rows), header: table.header}
 	for i := range sampled.Rows {
 		sampled.Rows[i].System = systems[i]
 		if i%stride == 0 {
