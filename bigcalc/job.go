@@ -34,15 +34,10 @@ func (o Options) normalised() (Options, error) {
 	if o.Quantities = quantities; len(quantities) > model.MaxQuantities {
 		return o, fmt.Errorf("%w: %d quantities are asked for; a row may have %d", model.ErrLimit, len(quantities), model.MaxQuantities)
 	}
-	return o, nil
-}
-
-// orDefault returns the quantities, or the system's default ones if there are none.
-func orDefault(quantities []model.Quantity, system model.System) []model.Quantity {
-	if len(quantities) > 0 || system.IsZero() {
-		return quantities
+	if len(quantities) == 0 {
+		o.Quantities = model.DefaultQuantities()
 	}
-	return system.DefaultQuantities()
+	return o, nil
 }
 
 // A job is rows that share their levels, planned and found affordable.
@@ -56,7 +51,7 @@ type job struct {
 func newJob(systems []model.System, options Options) (*job, error) {
 	j := &job{results: make([]Result, len(systems))}
 	whole := kind.Request{
-		Systems: systems, Quantities: orDefault(options.Quantities, systems[0]),
+		Systems: systems, Quantities: options.Quantities,
 		Method: plan.Method(options.Method), DigitBits: plan.DigitBits(options.Digits),
 	}
 	shares, err := splitByDefinition(whole, func(row int, q model.Quantity, reason string) { j.results[row].refuse(q, reason) })

@@ -76,7 +76,7 @@ func evaluatePlainShared(ctx context.Context, systems []model.System, options Pl
 		results[i] = PlainResult{}
 	}
 	whole := kind.Request{
-		Systems: systems, Quantities: orDefault(options.Quantities, systems[0]),
+		Systems: systems, Quantities: options.Quantities,
 		Method: plan.Method(options.Method), DigitBits: float64(options.Bits),
 	}
 	shares, err := splitByDefinition(whole, func(row int, q model.Quantity, _ string) { results[row][q] = "NaN" })
@@ -110,7 +110,7 @@ func evaluatePrinted(ctx context.Context, systems []model.System, options PlainO
 	}
 	table, err := printed.Evaluate(ctx, systems, printed.Options{
 		Bits: uint(options.Bits), Closed: options.Method == Closed,
-		Quantities: orDefault(options.Quantities, systems[0]), StablePropagator: options.StablePropagator,
+		Quantities: options.Quantities, StablePropagator: options.StablePropagator,
 	})
 	if err != nil {
 		return nil, err

@@ -133,7 +133,7 @@ func prepare(systems model.List, options Options) (r particle.Request, forecast 
 	}
 	r = particle.Request{System: first, Method: method, Careful: options.StablePropagator || method == particle.Stable, Quantities: options.Quantities}
 	if len(r.Quantities) == 0 {
-		r.Quantities = first.DefaultQuantities()
+		r.Quantities = model.DefaultQuantities()
 	}
 	averages := 0.0
 	for _, q := range r.Quantities {

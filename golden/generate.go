@@ -89,9 +89,7 @@ func layoutOf(systems model.Systems, options Options) (layout, error) {
 		}
 	}
 	if len(quantities) == 0 {
-		quantities = slices.DeleteFunc(model.DefaultQuantities(), func(q model.Quantity) bool {
-			return !slices.ContainsFunc(sample, func(s model.System) bool { return s.Undefined(q) == "" })
-		})
+		quantities = model.DefaultQuantities()
 	}
 	return newLayout(cmp.Or(options.Digits, bigcalc.DefaultDigits), quantities, sample, !options.Unconfirmed), nil
 }

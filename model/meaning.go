@@ -6,11 +6,6 @@ import (
 	"slices"
 )
 
-// DefaultQuantities lists those of [DefaultQuantities] that the system has.
-func (s System) DefaultQuantities() []Quantity {
-	return slices.DeleteFunc(DefaultQuantities(), func(q Quantity) bool { return s.Undefined(q) != "" })
-}
-
 // Undefined says why the system has no value of q, and is empty if it has one.
 // An evaluation may still refuse q for its value, as it does lnZ where Z < 0.
 func (s System) Undefined(q Quantity) string {

@@ -62,8 +62,7 @@ const quantityChoice = "Z, lnZ, E_T, E_H, C_T, C_H, F, S, V and sign, which are 
 // The others are asked for by name.
 func AllQuantities() []Quantity { return []Quantity{Z, LnZ, ET, EH, CT, CH, F, S, V, Sign} }
 
-// DefaultQuantities lists those that are computed when none is named, as far as
-// the system has them: see [System.DefaultQuantities].
+// DefaultQuantities lists those that are computed when none is named.
 func DefaultQuantities() []Quantity { return []Quantity{Z, LnZ, ET, EH, CT, CH} }
 
 // IsEnergy reports whether q is measured in the system's energy unit.

@@ -1,6 +1,6 @@
 //go:build js && wasm
 
-// Command page is the engine of the page, as WebAssembly. It gives web/worker.js one
+// Command page is the engine of the page, as WebAssembly. It gives internal/web/worker.js one
 // function, and leaves the work to package answer. 'make page' builds the page.
 package main
 

@@ -118,7 +118,7 @@ func (e *engineFlags) options(sweep *model.Sweep) (bigcalc.Options, error) {
 	return bigcalc.Options{Digits: e.digits, Quantities: quantities, Method: bigcalc.Method(*e.method), NoWorkLimit: *e.noWorkLimit}, err
 }
 
-// quantitiesFor reads --quantities. Its default leaves out what the systems do not have.
+// quantitiesFor reads --quantities. Its default leaves out what "distinguishable" makes ambiguous.
 func quantitiesFor(cmd *cobra.Command, list string, sweep *model.Sweep) ([]model.Quantity, error) {
 	quantities, err := readQuantities(cmd, list)
 	first, invalid := sweep.At(0)
@@ -129,7 +129,7 @@ func quantitiesFor(cmd *cobra.Command, list string, sweep *model.Sweep) ([]model
 		return countsLabels(q) && asksForDistinguishable(cmd) && (first.Particles() > 1 || slices.Contains(sweep.Varying(), "n"))
 	}
 	if !cmd.Flags().Changed("quantities") {
-		quantities = slices.DeleteFunc(quantities, func(q model.Quantity) bool { return first.Undefined(q) != "" || ambiguous(q) })
+		quantities = slices.DeleteFunc(quantities, ambiguous)
 	}
 	if i := slices.IndexFunc(quantities, ambiguous); i >= 0 {
 		return nil, errCountsLabels(quantities[i])

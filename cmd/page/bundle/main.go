@@ -8,7 +8,7 @@ import (
 	"log"
 	"os"
 
-	"github.com/beadref/beadref/cmd/page/web"
+	"github.com/beadref/beadref/cmd/page/internal/web"
 	"github.com/beadref/beadref/internal/atomicfile"
 )
 

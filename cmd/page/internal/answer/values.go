@@ -45,7 +45,7 @@ func (j job) question() (q question, err error) {
 	if q.first, err = q.sweep.At(0); err != nil {
 		return q, err
 	}
-	q.options = bigcalc.Options{Digits: bigcalc.DefaultDigits, Quantities: q.first.DefaultQuantities(), NoWorkLimit: j.filled.Get("no-work-limit") != ""}
+	q.options = bigcalc.Options{Digits: bigcalc.DefaultDigits, Quantities: model.DefaultQuantities(), NoWorkLimit: j.filled.Get("no-work-limit") != ""}
 	if text := j.filled.Get("digits"); text != "" {
 		if q.options.Digits, err = strconv.Atoi(text); err != nil || q.options.Digits < 1 || q.options.Digits > model.MaxDigits {
 			return q, fmt.Errorf("--digits: give a whole number from 1 to %d", model.MaxDigits)
