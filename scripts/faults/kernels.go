@@ -16,6 +16,7 @@ func init() {
 		{"a short product is exact", "ball/arithmetic.go", "radius.Add(mag.Up(shortProductError, exp))", "radius"},
 		{"a root is trusted", "ball/arithmetic.go", "residual.Upper().Quo(y.Lower())", "residual.Lower().Shift(-9)"},
 		{"fixed: cutting is free", "internal/fixed/fixed.go", "radius += ulp", ""},
+		{"fixed: cutting an inexact ball is free", "internal/fixed/fixed.go", "pack(radius+ulp)", "pack(max(radius, minRadius))"},
 		{"fixed: a radius rounds down", "internal/fixed/fixed.go", "+32)>>radiusCut + 1 - radiusBias", ")>>radiusCut - radiusBias"},
 		{"fixed: alignment is free", "internal/fixed/arithmetic.go", "radius += 0x1p-192", ""},
 		{"fixed: the low words are free", "internal/fixed/arithmetic.go", "radius += 0x1p-189", ""},

@@ -68,8 +68,8 @@ func (x Ball) Add(y Ball) Ball {
 			x.scale ^= 1
 		}
 	}
-	if hi>>63 != 0 {
-		return finish(hi, mid, lo, 0, x.scale, radius)
+	if hi>>63 != 0 && isOrdinary(x.scale, radius) {
+		return inexact(hi, mid, lo, x.scale, radius)
 	}
 	return normalised(hi, mid, lo, x.scale, radius)
 }
@@ -126,7 +126,11 @@ func (x Ball) Mul(y Ball) Ball {
 
 	// The product of two fractions in [1/2, 1) needs a shift of 0 or 1.
 	k := ^hi >> 63
-	return finish(hi<<k|mid>>63&k, mid<<k|lo>>63&k, lo<<k, 0, scale-2*int64(k), radius*pow2(int64(k)))
+	hi, mid, lo, scale, radius = hi<<k|mid>>63&k, mid<<k|lo>>63&k, lo<<k, scale-2*int64(k), radius*pow2(int64(k))
+	if isOrdinary(scale, radius) {
+		return inexact(hi, mid, lo, scale, radius)
+	}
+	return finish(hi, mid, lo, 0, scale, radius)
 }
 
 // fromFourWords normalises 0.w3 w2 w1 w0, where w3 is non-zero or w2 has its top

@@ -84,6 +84,18 @@ func finish(hi, mid, lo, lost uint64, scale int64, radius float64) Ball {
 	return aroundZero(mag.Up(radius*inflate, scale>>1))
 }
 
+// isOrdinary reports whether inexact can stand in for finish, given a significand that is
+// not zero. Both are small enough to inline, which saves a call in nearly every operation.
+func isOrdinary(scale int64, radius float64) bool {
+	return radius != 0 && radius <= maxRadius/2 && inRange(scale)
+}
+
+// inexact is finish for a ball that has a radius anyway. It counts a unit of the last
+// place without looking at what is cut off.
+func inexact(hi, mid, lo uint64, scale int64, radius float64) Ball {
+	return Ball{hi, mid, lo&^radiusMask | pack(radius+ulp), scale}
+}
+
 // A ball that contains everything has a zero midpoint and an exponent past the
 // range. Operations test for it, since a packed radius is always finite.
 const undefinedScale = 4 * mag.MaxExp
