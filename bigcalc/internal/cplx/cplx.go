@@ -26,11 +26,6 @@ func (z Rect[T]) Scale(x T) Rect[T] { return Rect[T]{z.Re.Mul(x), z.Im.Mul(x)} }
 
 func (z Rect[T]) Neg() Rect[T] { return Rect[T]{z.Re.Neg(), z.Im.Neg()} }
 
-// AddScaled adds w × x to z.
-func (z *Rect[T]) AddScaled(w *Rect[T], x T) {
-	z.Re, z.Im = z.Re.Add(w.Re.Mul(x)), z.Im.Add(w.Im.Mul(x))
-}
-
 func (z Rect[T]) Conjugate() Rect[T] { return Rect[T]{z.Re, z.Im.Neg()} }
 
 func (z Rect[T]) Inverse() Rect[T] {

@@ -3,7 +3,6 @@ package exchange
 import (
 	"context"
 
-	"github.com/beadref/beadref/bigcalc/internal/cplx"
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/jet"
 	"github.com/beadref/beadref/bigcalc/internal/mag"
@@ -41,14 +40,14 @@ func bosonProjector[T elementary.Ball[T]](ctx context.Context, p *grandProduct[T
 		return r, errPoorCircle
 	}
 	t := p.bosonTransform()
-	atOne, err := t.onAxis(ctx, one)
+	atOne, err := t.f(ctx, axisPoint(one))
 	if err != nil {
 		return r, err
 	}
 	centre := atOne.mean.Re.Mid()
 	if r.offset = jet.Constant(one.FromInt(0)); outside {
 		// G(1) = Ξ(1/ρ). Bosons have no holes, so Ξ can be evaluated at any |u| ≤ outer.
-		g, err := p.at(ctx, cplx.Real(one.Quo(p.fugacity)), cplx.Real(p.fugacity))
+		g, err := p.at(ctx, axisPoint(one.Quo(p.fugacity)))
 		if err != nil {
 			return r, err
 		}
@@ -60,10 +59,10 @@ func bosonProjector[T elementary.Ball[T]](ctx context.Context, p *grandProduct[T
 }
 
 // withLowestState returns G(ρu)/(1 − ρu). The lowest state has x = 0, so it changes only the value.
-func (p *grandProduct[T]) withLowestState(ctx context.Context, u, inverse cplx.Rect[T]) (sample[T], error) {
-	g, err := p.at(ctx, u, inverse)
+func (p *grandProduct[T]) withLowestState(ctx context.Context, at point[T]) (sample[T], error) {
+	g, err := p.at(ctx, at)
 	if err == nil {
-		g.value = g.value.Mul(u.Scale(p.fugacity.Neg()).Plus(p.one).Inverse().Disc())
+		g.value = g.value.Mul(at.u.Scale(p.fugacity.Neg()).Plus(p.one).Inverse().Disc())
 	}
 	return g, err
 }

@@ -32,7 +32,7 @@ func TestTheEnvelopeOfOneFactor(t *testing.T) {
 	state := level[coarse.Ball]{states: 1, weight: s.One.QuoInt(5), x: s.One}
 	light := level[coarse.Ball]{states: 212, weight: s.One.QuoInt(1000), x: s.One.FromInt(0)}
 	none := newSeries(s, mag.Pow2(0), 40)
-	p := &grandProduct[coarse.Ball]{one: s.One, levels: []level[coarse.Ball]{state, light}, particles: none, holes: none, moments: jet.State(state.weight, state.x).Upper()}
+	p := &grandProduct[coarse.Ball]{one: s.One, levels: []level[coarse.Ball]{state, light}, particles: none, holes: none, folded: fold(none, none), moments: jet.State(state.weight, state.x).Upper()}
 	checkEnvelope(t, "one factor", p.fermionTransform())
 }
 
@@ -40,7 +40,7 @@ func checkEnvelope(t *testing.T, pairs string, tr transform[coarse.Ball]) {
 	var peak, earlier mag.Mag
 	for step := range int64(9) {
 		u := cplx.Rect[coarse.Ball]{Re: tr.one.FromInt(0), Im: tr.one.MulInt(step * step).QuoInt(21)}.Exp().Rect()
-		h, err := tr.f(t.Context(), u, u.Conjugate())
+		h, err := tr.f(t.Context(), circlePoint(u))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -13,7 +13,7 @@ import (
 // finite and Σ y_i converges, so the series converges for all u ≠ 0. No weight is negative.
 func fermionProjector[T elementary.Ball[T]](ctx context.Context, p *grandProduct[T], circle plan.Circle) (r projector[T], err error) {
 	t := p.fermionTransform()
-	atOne, err := t.onAxis(ctx, p.one)
+	atOne, err := t.f(ctx, axisPoint(p.one))
 	if err != nil {
 		return r, err
 	}

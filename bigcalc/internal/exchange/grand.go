@@ -41,11 +41,12 @@ type grandProduct[T elementary.Ball[T]] struct {
 	inner, outer     T // Ξ can be evaluated for inner ≤ |u| ≤ outer, and inner < 1 < outer
 	pivot, seaQuanta []int64
 	seaStates        int64
-	levels           []level[T] // multiplied out at each u
-	particles, holes *series[T] // all the other states
-	signed           bool       // some x_i may be negative
-	heaviest         mag.Mag    // no y_i is larger
-	moments          jet.Bound  // of Σ y_i, Σ y_i |x_i| and Σ y_i x_i²/2
+	levels           []level[T]      // multiplied out at each u
+	particles, holes *series[T]      // all the other states
+	folded           foldedSeries[T] // both, on the unit circle
+	signed           bool            // some x_i may be negative
+	heaviest         mag.Mag         // no y_i is larger
+	moments          jet.Bound       // of Σ y_i, Σ y_i |x_i| and Σ y_i x_i²/2
 }
 
 // A level is some states with the same y and x.
@@ -78,12 +79,12 @@ func newGrandProduct[T elementary.Ball[T]](ctx context.Context, s *Spectrum[T], 
 		if err := part.finish(ctx, slopes, p.signed); err != nil {
 			return nil, err
 		}
-		total = total.Add(part.firstTerm())
+		total = total.Add(part.term(0))
 	}
 	for _, l := range p.levels {
 		total = total.Add(jet.State(l.weight.MulInt(l.states), l.x))
 	}
-	p.moments = absoluteMoments(total, p.signed)
+	p.moments, p.folded = absoluteMoments(total, p.signed), fold(p.particles, p.holes)
 	return p, nil
 }
 

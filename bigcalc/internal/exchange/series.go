@@ -2,8 +2,8 @@ package exchange
 
 import (
 	"context"
+	"slices"
 
-	"github.com/beadref/beadref/bigcalc/internal/cplx"
 	"github.com/beadref/beadref/bigcalc/internal/elementary"
 	"github.com/beadref/beadref/bigcalc/internal/jet"
 	"github.com/beadref/beadref/bigcalc/internal/mag"
@@ -107,34 +107,25 @@ func (s *series[T]) finish(ctx context.Context, slopes []T, signed bool) error {
 		addTips(0)
 		s.terms[i] = total.QuoInt(j)
 	}
-	s.tips, s.rest = nil, absoluteMoments(s.firstTerm(), signed).Times(s.reach.Mul(s.epsilon))
+	s.tips, s.rest = nil, absoluteMoments(s.term(0), signed).Times(s.reach.Mul(s.epsilon))
 	return nil
 }
 
-// firstTerm is T_1, which leaves out no state.
-func (s *series[T]) firstTerm() jet.Jet[T] {
-	if len(s.terms) == 0 {
+// term returns T_(i+1). The first leaves out no state.
+func (s *series[T]) term(i int) jet.Jet[T] {
+	if i >= len(s.terms) {
 		return jet.Constant(s.spectrum.One.FromInt(0))
 	}
-	return s.terms[0]
+	return s.terms[i]
 }
 
-// at sums the series at |u| ≤ U.
-func (s *series[T]) at(u cplx.Rect[T]) complexJet[T] {
-	zero := cplx.Real(u.Re.FromInt(0))
-	c0, c1, c2 := zero.Widen(s.rest[0]), zero.Widen(s.rest[1]), zero.Widen(s.rest[2])
-	power, step := u, u
-	if s.spectrum.Xi.Sign() < 0 {
-		step = u.Neg()
+// onAxis sums the series at a real u, for |u| ≤ U.
+func (s *series[T]) onAxis(u T) jet.Jet[T] {
+	sum, step := jet.Constant(u.FromInt(0)), u.MulInt(int64(s.spectrum.Xi.Sign()))
+	for _, term := range slices.Backward(s.terms) {
+		sum = sum.Scale(step).Add(term)
 	}
-	for i := range s.terms {
-		term := &s.terms[i]
-		c0.AddScaled(&power, term.C0)
-		c1.AddScaled(&power, term.C1)
-		c2.AddScaled(&power, term.C2)
-		power = power.Mul(step)
-	}
-	return complexJet[T]{c0, c1, c2}
+	return sum.Scale(u).Widen(s.rest)
 }
 
 // fermionVariance returns Σ y/(1 + y)² over the states, for U ≥ 1. A state's part is

@@ -39,8 +39,15 @@ func TestSeriesHoldsTheLogarithm(t *testing.T) {
 				if err := sum.finish(t.Context(), unitSlopes(s), true); err != nil {
 					t.Fatal(err)
 				}
-				got, what := sum.at(cplx.Real(u)), fmt.Sprint(percent, "% at ", reach, " to ", bits)
-				check.ContainsJet(what, got.real(), truth)
+				what := fmt.Sprint(percent, "% at ", reach, " to ", bits)
+				check.ContainsJet(what, sum.onAxis(u), truth)
+				if reach == 1 {
+					none := newSeries(s, u.Upper(), bits)
+					for _, folded := range []foldedSeries[coarse.Ball]{fold(sum, none), fold(none, sum)} {
+						re, _ := folded.at(cplx.Real(u))
+						check.ContainsJet(what+", folded", re, truth)
+					}
+				}
 				check.Contains(what+": the fermions' variance", sum.fermionVariance(), fermionVariance)
 			}
 		}

@@ -19,7 +19,7 @@ import (
 // An envelope: see the field.
 type transform[T elementary.Ball[T]] struct {
 	*grandProduct[T]
-	f func(ctx context.Context, u, inverse cplx.Rect[T]) (sample[T], error)
+	f func(ctx context.Context, at point[T]) (sample[T], error)
 	// envelope is given cos θ for a θ in (0, π), and bounds on the value of f at the angle
 	// 0 and at some angle in [0, θ]. It returns an E such that, at θ and all later angles up
 	// to π, f is at most E × (1, A, A²/2 + B/2). A and B are Σ y|x| and Σ y x² over the product.
@@ -30,11 +30,6 @@ type transform[T elementary.Ball[T]] struct {
 func (t transform[T]) skippedBound(envelope mag.Mag) jet.Bound {
 	a := t.moments[1]
 	return jet.Bound{mag.Pow2(0), a, a.Mul(a).Shift(-1).Add(t.moments[2])}.Times(envelope)
-}
-
-// onAxis returns f(u), for a real u > 0.
-func (t transform[T]) onAxis(ctx context.Context, u T) (sample[T], error) {
-	return t.f(ctx, cplx.Real(u), cplx.Real(t.one.Quo(u)))
 }
 
 // mass is given f(u) for a real u > 0. It bounds Σ_j u^j |weight| (1, |X|, X²/2) over
@@ -64,11 +59,11 @@ func (t transform[T]) sample(ctx context.Context, atOne sample[T], centre T, cir
 	if circle.Angles <= 0 {
 		return s, nil
 	}
-	atInner, err := t.onAxis(ctx, t.inner)
+	atInner, err := t.f(ctx, axisPoint(t.inner))
 	if err != nil {
 		return nil, err
 	}
-	atOuter, err := t.onAxis(ctx, t.outer)
+	atOuter, err := t.f(ctx, axisPoint(t.outer))
 	if err != nil {
 		return nil, err
 	}
@@ -78,12 +73,12 @@ func (t transform[T]) sample(ctx context.Context, atOne sample[T], centre T, cir
 	peak := atOne.value.Rect().Upper()
 	earlier, negligible := peak, peak.Shift(-int64(circle.AngleBits))
 	for j, u := int64(1), s.root; 2*j < s.angles; j, u = j+1, u.Mul(s.root) {
-		point := u.Rect()
-		if e := t.envelope(point.Re, peak, earlier); e.Less(negligible) {
+		at := circlePoint(u.Rect())
+		if e := t.envelope(at.u.Re, peak, earlier); e.Less(negligible) {
 			s.skipped = t.skippedBound(e)
 			break
 		}
-		f, err := t.f(ctx, point, point.Conjugate())
+		f, err := t.f(ctx, at)
 		if err != nil {
 			return nil, err
 		}

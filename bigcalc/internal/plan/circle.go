@@ -118,16 +118,16 @@ func (o outline) work(gap float64) effort {
 		degeneracy = m.below(top, true) / m.below(top, false)
 	}
 	// The bounds of a level's discs cost about as much as its products.
-	perSample := levels*(40+3*math.Log2(degeneracy)) + 10*(highTerms+deepTerms) + 10*math.Sqrt(o.prec) + 5*math.Log2(o.n) + 40
+	perSample := levels*(40+3*math.Log2(degeneracy)) + 10*max(highTerms, deepTerms) + 10*math.Sqrt(o.prec) + 5*math.Log2(o.n) + 40
 	work := effort{
 		Products: tables + (o.samples+1)*perSample,
-		Numbers:  5*levels + 3*(d+1)*highTerms + 6*deepTerms + max(o.outer, 0)/step,
+		Numbers:  5*levels + 3*(d+1)*highTerms + 12*deepTerms + max(o.outer, 0)/step,
 		Part:     "the levels that projection multiplies out",
 	}
 	if !o.bosons {
 		work.Bytes = 20 * m.below((o.inner+o.outer)/2+surveyMargin, false)
 	}
-	if tables > work.Products/2 || 10*(highTerms+deepTerms) > perSample/2 {
+	if tables > work.Products/2 || 10*max(highTerms, deepTerms) > perSample/2 {
 		work.Part = "the series of projection"
 	}
 	return work
