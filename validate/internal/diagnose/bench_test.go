@@ -37,8 +37,8 @@ func BenchmarkExplain(b *testing.B) {
 		system string
 		rows   int
 	}{
-		{"n=3 d=3 beads=16", 300}, {"n=100 d=3 beads=16", 300}, {"n=10000 d=3 beads=16", 20}, {"n=1000000 d=3 beads=inf", 3},
-		{"n=33 d=3 box=8", 300}, {"n=2 beads=32 potential=x^4-x^2", 30},
+		{"n=3 d=3 beads=16", 300}, {"n=100 d=3 beads=16", 300}, {"n=10000 d=3 beads=16", 10}, {"n=1000000 d=3 beads=inf", 3},
+		{"n=33 d=3 box=8", 300}, {"n=2 beads=32 potential=x^4-x^2", 200},
 	} {
 		b.Run(c.system, func(b *testing.B) {
 			var rows []Measurement
