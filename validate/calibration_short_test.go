@@ -9,6 +9,8 @@ import (
 // Runs of a few rows fail at most 1% of the time if they are correct, whatever
 // their correlation, and are still caught if they are far off.
 func TestCalibrationOfShortRuns(t *testing.T) {
+	// It takes some thousands of runs to tell a rate of 0.7% from one of 1%.
+	const fewestRuns = 5000
 	for _, c := range []struct {
 		rows int
 		// The least percentages of independent runs that must be caught, at each bias.
@@ -27,7 +29,7 @@ func TestCalibrationOfShortRuns(t *testing.T) {
 			}
 			for _, rho := range []float64{0, 0.5, 0.9, 0.99} {
 				p := process{rows: c.rows, parts: [][2]float64{{rho, 1}}}
-				correct := percentages(p, 0, 2**calibrationRuns)
+				correct := percentages(p, 0, max(2**calibrationRuns, fewestRuns))
 				// A process has the spread 1, so a bias of 30 is past any correlation.
 				far := percentages(p, 30, *calibrationRuns/5)
 				t.Logf("correlation %v: %.2f%% fail, %.1f%% pass; 30 spreads off: %.1f%% caught", rho, correct[Fail], correct[Pass], far[Fail])
@@ -43,7 +45,7 @@ func TestCalibrationOfShortRuns(t *testing.T) {
 				}
 			}
 			independent.skewed = true
-			if skewed := percentages(independent, 0, *calibrationRuns); skewed[Fail] > 1 {
+			if skewed := percentages(independent, 0, max(*calibrationRuns, fewestRuns)); skewed[Fail] > 1 {
 				t.Errorf("skewed: %.2f%% fail", skewed[Fail])
 			} else {
 				t.Logf("skewed: %.2f%% fail", skewed[Fail])
