@@ -66,7 +66,7 @@ func TestRefusals(t *testing.T) {
 		{"n=3 xi=0.5 beads=4 tau=1", Options{Method: Projection}, "fermions or bosons", false},
 		{"n=100000 beads=16 tau=100", Options{Method: Newton}, "--method auto", true},
 		{"n=10000000 d=3 xi=2 beads=16 tau=1", Options{}, "--no-work-limit", true},
-		{"n=1 omega=1,2 beads=inf tau=1e9", Options{Quantities: []model.Quantity{model.S}}, "hours", true},
+		{"n=2 omega=1,2 beads=inf tau=1e9", Options{Quantities: []model.Quantity{model.S}}, "hours", true},
 		{"n=1 beads=1e18 tau=1e12 propagator=V(1/2,1e30)_T(1)_V(1/2,1e30)", Options{}, "arcosh", true},
 		{"n=1e6 d=2 xi=1 beads=1000 tau=0.999999 propagator=V(1/2,-250000)_T(1)_V(1/2,-250000)", Options{Digits: 100, Method: Positive}, "hours", true},
 		{"n=100 beads=16 tau=1:1000000", Options{Digits: 100000}, "1000000 rows", true},
