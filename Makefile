@@ -2,6 +2,7 @@ GO ?= go
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 export CGO_ENABLED ?= 0
 WASM = GOOS=js GOARCH=wasm
+GENERATORS = testdata/reference/wells_hamiltonian.py validate/internal/tables/testdata/generate.py
 NODE_MODULES = cmd/page/node_modules/.package-lock.json
 
 .PHONY: demo build page test test-page race lint lint-scripts test-fma test-386 check-api golden soak counts faults fuzz calibrate diagnosis bench figures dist check-install
@@ -46,8 +47,9 @@ lint:
 	staticcheck=$$($(GO) tool -n staticcheck) && $(WASM) "$$staticcheck" ./cmd/page
 
 lint-scripts: $(NODE_MODULES) ## needs flake8, mypy, shellcheck and npm
-	flake8 --max-line-length 120 examples/python
+	flake8 --max-line-length 120 examples/python $(GENERATORS)
 	mypy --strict --cache-dir /dev/null --exclude '/test_' examples/python
+	mypy --strict --cache-dir /dev/null --no-site-packages --ignore-missing-imports $(GENERATORS)
 	shellcheck .ci/run scripts/*.sh
 	npm --prefix cmd/page run lint
 
