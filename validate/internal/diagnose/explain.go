@@ -77,6 +77,9 @@ func Explain(ctx context.Context, e Evidence) (Diagnosis, error) {
 	if !r.isConvincing() && q != nil && d.explainParts(q) {
 		return d, ctx.Err()
 	}
+	if len(r.suspects) == 0 && d.explainWithHabit(s, e) {
+		return d, ctx.Err()
+	}
 	if len(r.suspects) == 0 {
 		d.Hints = append(d.Hints, strings.Join(append([]string{"None of the usual mistakes fits."}, describe(all)...), " "))
 	}

@@ -87,6 +87,19 @@ func TestEqualsComeWithWhatTellsThemApart(t *testing.T) {
 	}
 }
 
+func TestAMistakeBehindAnotherConvention(t *testing.T) {
+	const system = "n=3 d=2 beads=8 tau=2 statistics=bose"
+	stiff := fmt.Sprint(system, " omega=", math.Sqrt2)
+	columns := func(energy, x2 float64) []Measurement {
+		energy *= exact(t, stiff, model.ET)
+		return []Measurement{measured(t, system, model.ET, "E_prim", energy, 3e-3), measured(t, system, model.ET, "E_vir", energy, 2e-3),
+			measured(t, system, model.X2, "x2", x2*exact(t, stiff, model.X2), 3e-3)}
+	}
+	explain(t, columns(1.0/3, 1)...).expect(t, "potential-doubled", Confident, "energies are per particle")
+	explain(t, columns(1, 6)...).expect(t, "potential-doubled", Confident, "over the particles and the axes")
+	explain(t, columns(1, 1.37)...).expectNone(t, "None of the usual mistakes fits")
+}
+
 func TestEqualsAreToldApartWithoutAMass(t *testing.T) {
 	const system = "n=1 beads=8 temperature=10K hbar-omega=3meV"
 	soft := exact(t, fmt.Sprint(system, " omega=", math.Sqrt(0.5)), model.ET)
