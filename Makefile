@@ -26,8 +26,8 @@ test-page: build page $(NODE_MODULES) ## the page in Chromium, against the comma
 $(NODE_MODULES): cmd/page/package-lock.json
 	npm --prefix cmd/page ci --ignore-scripts --no-audit --no-fund
 
-race: ## the tests under the race detector, which needs a C compiler
-	CGO_ENABLED=1 $(GO) test -race ./...
+race: ## all but the longest tests under the race detector, which needs a C compiler
+	CGO_ENABLED=1 $(GO) test -race -short -timeout 30m ./...
 
 test-fma: ## the numeric tests with fused multiply-add, as on ARM
 	scripts/test-fma.sh

@@ -127,6 +127,7 @@ func sameValues(t *testing.T, a, b Result) {
 }
 
 func TestNewtonAtSeventyThousandBits(t *testing.T) {
+	testsystems.Long(t)
 	t.Parallel()
 	system := testsystems.System(t, "n=100 beads=16 tau=10")
 	options := Options{Method: Newton}

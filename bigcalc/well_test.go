@@ -51,6 +51,7 @@ var wellStages = []string{
 
 // The trap's digits come from closed formulas, and share nothing with the well's grid.
 func TestHarmonicWellHasTheDigitsOfTheTrap(t *testing.T) {
+	testsystems.Long(t)
 	gases := []string{"n=1 beads=1 tau=1.7", "n=2 d=2 beads=2 tau=3.1", "n=2+1 statistics=bose beads=6 tau=5.3", "n=4 d=3 xi=-0.3 beads=6 tau=7.9"}
 	for k, stages := range wellStages {
 		for i, gas := range gases {
@@ -159,6 +160,7 @@ func randomWell(r *rand.Rand) string {
 // TestSoakWells runs one random well for every 100 systems of the soak. Two grids must
 // give the same digits, and fewer digits, from a coarser grid, must enclose them.
 func TestSoakWells(t *testing.T) {
+	testsystems.Long(t)
 	r := rand.New(rand.NewPCG(15, 0))
 	for done := 0; done < *soakSystems/100; {
 		text := randomWell(r)

@@ -84,6 +84,7 @@ const paperQuantities = "Z,lnZ,E_T,E_H,C_T,C_H"
 // TestShippedTablesAreCurrent guards against change; the reference rows of
 // package bigcalc and the second method of each row guard against error.
 func TestShippedTablesAreCurrent(t *testing.T) {
+	testsystems.Long(t)
 	if files, _ := os.ReadDir("tables"); !*update && (len(files) != len(Shipped()) || len(files) != len(shippedRequests)) {
 		t.Errorf("%d files, %d entries and %d requests", len(files), len(Shipped()), len(shippedRequests))
 	}

@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/beadref/beadref/internal/testsystems"
 )
 
 // Runs of a few rows fail at most 1% of the time if they are correct, whatever
 // their correlation, and are still caught if they are far off.
 func TestCalibrationOfShortRuns(t *testing.T) {
+	testsystems.Long(t)
 	// It takes some thousands of runs to tell a rate of 0.7% from one of 1%.
 	const fewestRuns = 5000
 	for _, c := range []struct {

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/beadref/beadref/internal/parallel"
+	"github.com/beadref/beadref/internal/testsystems"
 	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate"
 )
@@ -142,6 +143,7 @@ func (y *tally) add(t trial) (misses []*validate.Report) {
 // TestDiagnosis plants every mistake and holds the diagnosis to its targets. Without
 // -seeds it takes one run, of half the length, on two systems.
 func TestDiagnosis(t *testing.T) {
+	testsystems.Long(t)
 	chosen, shorten := subjects, 1
 	if *seeds == 0 {
 		chosen, shorten = subjects[1:3], 2

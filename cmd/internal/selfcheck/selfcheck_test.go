@@ -3,11 +3,14 @@ package selfcheck
 import (
 	"math/big"
 	"testing"
+
+	"github.com/beadref/beadref/internal/testsystems"
 )
 
 // Each check must pass, and must fail when any one of its formulas is off by a
 // part in ten thousand.
 func TestChecksPassAndCanFail(t *testing.T) {
+	testsystems.Long(t)
 	for _, c := range checks {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
