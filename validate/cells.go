@@ -43,7 +43,7 @@ func (t *resultsMeasurer) readCell(i int, row heldRow) (*measurement, names.Unit
 	case err != nil:
 		return nil, unit, err
 	case unit.IsZero():
-		unit = c.Unit
+		unit = cmp.Or(unit, c.Unit)
 	case unit.For(c.Quantity).IsZero() || !c.Unit.IsZero() && c.Unit != unit.For(c.Quantity):
 		return nil, unit, fmt.Errorf("%.40q is not in the unit of its column", row.cells[i])
 	}

@@ -45,6 +45,9 @@ func TestInputFiles(t *testing.T) {
 		{ipiInput, `mode="dynamics"`, `mode="minimize"`, "", `"minimize"`},
 		{ipiInput, "<system>", `<smotion mode="remd"/><system>`, "", `"remd"`},
 		{ipiInput, "<ensemble>", "<ensemble><voltage>1</voltage>", "", `"<voltage>", which beadref does not know`},
+		{ipiInput, `<thermostat mode="pile_l"/>`, "", "", "no thermostat"},
+		{ipiInput, "</initialize>", `<file mode="xyz">a.xyz</file></initialize>`, "", "masses are in another file"},
+		{ipiInput, "<masses", `<file mode="xyz">a.xyz</file><masses`, "", "mass=3645.777"},
 		{ipiInput[:200], "", "", "", "not an i-PI input"},
 		{pimdBInput, "", "", "d=2", "n=5 d=2 beads=6 propagator=pa statistics=bose temperature=1K hbar-omega=1meV"},
 		{pimdBInput, "natoms = 5", "natoms = 5\nnatoms = 2", "", "n=5 "},
@@ -59,6 +62,8 @@ func TestInputFiles(t *testing.T) {
 		{pimcLog, "Potential : free", "Potential : aziz", "", "aziz makes the particles interact"},
 		{pimcLog, "12.00000 x", "2.00000 x", "", "cuts off the trap"},
 		{pimcLog, "-u", "--spin", "", `"--spin", which beadref does not know`},
+		{pimcLog, "--omega=2", "--param_file run.xml", "", "give --hbar-omega"},
+		{pimcLog, "-T 0.3", "-T0.3", "", "temperature=0.333333333K"},
 		{"[other]\n", "", "", "", "neither"},
 	} {
 		input := &File{"in", strings.NewReader(strings.Replace(c.input, c.old, c.new, 1))}
@@ -114,15 +119,17 @@ func TestLAMMPSLogs(t *testing.T) {
 		"a useless last": {"", "", func(int) string {
 			return right(0) + "thermo_style custom step temp\nStep Temp\n1 2\n2 3\nLoop time of 1\n"
 		}, "no estimator"},
-		"minimised first":  {"fix ring", "Per MPI rank memory\nStep PotEng\n0 1\n1 0\nLoop time of 1\nfix ring", right, "pass [301]"},
-		"stopped":          {"", "", func(int) string { return strings.Replace(right(0), "Loop time", "ERROR: Lost atoms", 1) }, "Lost atoms"},
-		"fixcom":           {" fixcom no", "", right, "fixcom on"},
-		"nve":              {"fixcom no", "ensemble nve", right, "ensemble nve"},
-		"another force":    {"mass", "fix 2 all addforce 1 0 0\nmass", right, "fix addforce"},
-		"a pair potential": {"mass", "pair_style lj/cut 2\nmass", right, "pair_style lj/cut"},
-		"unknown":          {"mass", "set atom 1 charge 1\nmass", right, `"set", which beadref does not know`},
-		"two of four":      {"mass", "variable bead uloop 4 pad\nmass", right, "seem to be missing"},
-		"one axis":         {"1e-4", "1e-4 x", right, "leaves an axis free"},
+		"minimised first":     {"fix ring", "Per MPI rank memory\nStep PotEng\n0 1\n1 0\nLoop time of 1\nfix ring", right, "pass [301]"},
+		"stopped":             {"", "", func(int) string { return strings.Replace(right(0), "Loop time", "ERROR: Lost atoms", 1) }, "Lost atoms"},
+		"fixcom":              {" fixcom no", "", right, "fixcom on"},
+		"nve":                 {"fixcom no", "ensemble nve", right, "ensemble nve"},
+		"another force":       {"mass", "fix 2 all addforce 1 0 0\nmass", right, "fix addforce"},
+		"a pair potential":    {"mass", "pair_style lj/cut 2\nmass", right, "pair_style lj/cut"},
+		"unknown":             {"mass", "set atom 1 charge 1\nmass", right, `"set", which beadref does not know`},
+		"two of four":         {"mass", "variable bead uloop 4 pad\nmass", right, "seem to be missing"},
+		"a mass that is set":  {"mass", "set atom 1 mass 2\nmass", right, "mass of their own"},
+		"a force on one bead": {"", "", func(bead int) string { return strings.Repeat("fix 2 all gravity 1\n", bead) + right(bead) }, "log.lammps.1: fix gravity"},
+		"one axis":            {"1e-4", "1e-4 x", right, "leaves an axis free"},
 	} {
 		var files []File
 		for _, bead := range []int{1, 0} {
@@ -222,4 +229,25 @@ func FuzzLogs(f *testing.F) {
 			t.Errorf("a verdict of %q from %d checks", report.Verdict, len(report.Checks))
 		}
 	})
+}
+
+// What the log does not say, or says in units that are not read, the flags may.
+func TestLAMMPSLogsWithFlags(t *testing.T) {
+	const trap = "beads=2 temperature=300K hbar-omega=0.001meV "
+	for name, c := range map[string]struct {
+		old, new, flags, energy string
+		scale                   float64 // of the printed energies, to eV
+	}{
+		"reduced units":     {"units metal", "units lj", "beads=2 tau=0.01", "2*PotEng", 150 / softEnergy},
+		"an added force":    {"spring/self 1e-4", "addforce v_x v_y v_z energy v_e", trap, "", 1},
+		"converted by hand": {"units metal", "units real", trap + "energy-unit=eV", "2*PotEng/23.0605", 23.0605},
+		"not converted":     {"units metal", "units real", trap + "energy-unit=eV", "2*PotEng", 23.0605},
+	} {
+		for factor, want := range map[float64]Verdict{1: Pass, 1.1: Fail} {
+			log := "LAMMPS (2 Aug 2023)\n" + strings.Replace(lammpsScript, c.old, c.new, 1) + thermoTable(rand.New(rand.NewPCG(8, 8)), 0, 300, factor*c.scale, c.scale)
+			if report, err := tryText(t, log, Options{System: testsystems.Spec(c.flags), Energy: c.energy}); err != nil || report.Verdict != want {
+				t.Errorf("%s, times %v: %+v, %v", name, factor, report, err)
+			}
+		}
+	}
 }

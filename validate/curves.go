@@ -48,6 +48,11 @@ func (t *resultsMeasurer) placeCurves(c names.Column, points []*point) error {
 		if len(arguments) != len(points) {
 			return errors.New("it shares its argument's column with another kind of curve; put each in a table of its own")
 		}
+		// One stray point is left out, but many show that the run had other beads.
+		if stray := len(points) - len(slices.DeleteFunc(slices.Clone(arguments), func(x *big.Rat) bool { return x == nil })); stray > max(1, len(points)/10) {
+			return fmt.Errorf("%d of its %d times fall between two beads or beyond the end of the path, so it is not a curve of %v; "+
+				"check --beads and --tau, and call the column lag if it counts beads", stray, len(points), points[0].system)
+		}
 		shared := &curve{counted: points[0].bin != nil || c.Quantity == model.Cycle}
 		for i, p := range points {
 			err := errors.New("its time falls between two beads, or beyond the end of the path")

@@ -40,7 +40,7 @@ type Fitted struct {
 
 // evidence holds the checks whose numbers can be trusted to mean something.
 func evidence(checks []*trial, options Options) diagnose.Evidence {
-	e := diagnose.Evidence{Tolerance: options.tolerance()}
+	e := diagnose.Evidence{Tolerance: options.tolerance(), Measurements: make([]diagnose.Measurement, 0, len(checks))}
 	for _, m := range checks {
 		if m.reference == nil || m.doubt != "" && m.Verdict == Inconclusive {
 			continue

@@ -17,8 +17,9 @@ const maxHints = 5
 // what a pass could not have detected.
 func explain(ctx context.Context, s survey, j judgement, options Options) (*Report, error) {
 	report := &Report{Verdict: j.verdict, Causes: []Cause{}, Hints: []string{}, Notes: append([]string{}, s.notes...), Combined: j.combined, Files: s.readings, LeftOut: s.leftOut}
-	for _, m := range j.checks {
-		report.Checks = append(report.Checks, m.Check)
+	report.Checks = make([]Check, len(j.checks))
+	for i, m := range j.checks {
+		report.Checks[i] = m.Check
 	}
 	switch j.verdict {
 	case Fail:

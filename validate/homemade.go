@@ -80,6 +80,8 @@ func (t *tableReader) homeMadeLayout(pl *plan, p *part) (layout codes.Layout, er
 			return layout, fmt.Errorf("it has a column %.40q; give --energy and, if the run is to be reweighted to fermions, --sign %[1]s", c.Name)
 		case c.Quantity == model.Sign && t.options.Sign == "":
 			p.warn(fmt.Sprintf("The column %.40q was not used. If it reweights a boson run to fermions, give --sign %[1]s.", c.Name))
+		case why == "" && c.PerParticle:
+			layout.Recipes = append(layout.Recipes, codes.Recipe{Quantity: c.Quantity, Ways: []codes.Way{{Text: name}}, PerParticle: true})
 		case why == "":
 			held[c.Quantity] = append(held[c.Quantity], name)
 			layout.Recipes = append(layout.Recipes, codes.Recipe{Quantity: c.Quantity, Ways: []codes.Way{{Text: name}}})
@@ -111,16 +113,23 @@ func whyNoMean(c names.Column, all []names.Column) string {
 		return "the error bar of a time series comes from its rows"
 	case c.Role != names.Value:
 		return c.Why
-	case c.PerParticle || c.WideKey != "" || slices.Contains(notMeans, c.Quantity):
+	case c.WideKey != "" || slices.Contains(notMeans, c.Quantity):
 		return "it is not taken for a mean over the run; see --energy and --observe"
-	case c.Averaged && slices.ContainsFunc(all, func(o names.Column) bool { return o.Quantity == c.Quantity && !o.Averaged }):
+	case c.Averaged && slices.ContainsFunc(all, func(o names.Column) bool {
+		return o.Quantity == c.Quantity && !o.Averaged && names.IsRunningMeanOf(c.Base, o.Base)
+	}):
 		return "it may be the running mean of another column"
 	}
 	return ""
 }
 
 // isSetting leaves aside the names that in a time series more often mean something
-// else: the time step of the dynamics, and most single letters.
+// else, such as dt for the time step of the dynamics.
 func isSetting(c names.Column) bool {
+	return isSure(c) || slices.Contains([]string{"T", "N", "n", "M", "a"}, c.Base) || c.Key == "time-step" && (strings.Contains(c.Base, "tau") || strings.Contains(c.Base, "τ"))
+}
+
+// isSure marks a setting that must agree with the flags. Any other yields to them, with a warning.
+func isSure(c names.Column) bool {
 	return c.Key != "time-step" && (len(c.Base) > 1 || c.Base == "m" || c.Base == "P")
 }

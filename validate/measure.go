@@ -10,6 +10,7 @@ import (
 	"github.com/beadref/beadref/internal/decimal"
 	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate/internal/diagnose"
+	"github.com/beadref/beadref/validate/internal/names"
 )
 
 // A measurement is one of the user's numbers, in the units of its system.
@@ -168,21 +169,16 @@ func (s *survey) account(file string, leftOut []Omission) {
 	}
 }
 
-// overridden warns of each parameter that a flag sets to something other than the
-// input or the file says.
-func (p *part) overridden(system model.System, options Options) (warnings []string) {
-	said := p.stated
-	if p.setup != nil {
-		said = parametersOf(p.setup.Spec, FromInput, p.setup.File).over(said)
-	}
-	for _, parameter := range said {
-		if !settles(options.System, parameter.Name) || parameter.Name == "n" && p.setup != nil && p.setup.Bosons > 1 {
-			continue
-		}
-		other, err := parameters{parameter}.over(parametersOf(system.Spec(), FromFlag, "")).spec().System()
-		if err == nil && other.FullKey() != system.FullKey() {
-			warnings = append(warnings, fmt.Sprintf("A flag overrides %s = %s, which %s gives.", parameter.Name, parameter.Value, parameter.Source))
+// lacksEnergy says so where a verdict rests on lesser columns, and another may be the energy.
+func lacksEnergy(f finding) string {
+	var unknown []string
+	for _, c := range f.reading.Columns {
+		if c.ReadAs == ignored && names.MayBeEnergy(c.Name) {
+			unknown = append(unknown, c.Name)
 		}
 	}
-	return warnings
+	if unknown == nil || slices.ContainsFunc(f.measurements, func(m *measurement) bool { return m.quantity == model.ET || m.quantity == model.EH }) {
+		return ""
+	}
+	return fmt.Sprintf("The verdict does not cover the energy. If the column %.40q holds it, say so with --columns, or with --energy for a time series.", unknown[0])
 }

@@ -44,6 +44,8 @@ type estimator struct {
 	needs    codes.Needs
 	kind     diagnose.Estimator
 	asked    bool // the user wrote it
+	// perParticle marks one that is still to be multiplied by the number of particles.
+	perParticle bool
 }
 
 func (p *plan) nameOf(column int) string { return cmp.Or(p.header[column], "$"+strconv.Itoa(column+1)) }
@@ -111,7 +113,7 @@ func (p *plan) spellings(forUser bool) formula.Names {
 const maxEstimators = 1000
 
 func (p *plan) chooseEstimators(recipes []codes.Recipe, options Options) error {
-	for _, text := range append([]string{options.Energy}, options.Energies...) {
+	for _, text := range options.Energies {
 		if err := p.addAsked("--energy", text, cmp.Or(options.Quantity, model.ET)); err != nil {
 			return err
 		}
@@ -127,7 +129,7 @@ func (p *plan) chooseEstimators(recipes []codes.Recipe, options Options) error {
 		}
 	}
 	// --observe adds to what the names or the code offer, and --energy replaces it.
-	if options.Energy != "" || len(options.Energies) > 0 {
+	if len(options.Energies) > 0 {
 		return nil
 	}
 	if len(recipes) > maxEstimators {
@@ -140,7 +142,7 @@ func (p *plan) chooseEstimators(recipes []codes.Recipe, options Options) error {
 			if e.needs |= way.Needs; strings.HasPrefix(way.Text, "2*") && e.kind == diagnose.Unknown {
 				e.kind = diagnose.TwicePotential
 			}
-			if err == nil {
+			if e.perParticle = recipe.PerParticle; err == nil {
 				p.add(e)
 				break
 			} else if errors.As(err, new(faultyColumn)) {
@@ -158,10 +160,7 @@ func (p *plan) chooseEstimators(recipes []codes.Recipe, options Options) error {
 }
 
 func (p *plan) addAsked(flag, text string, q model.Quantity) error {
-	if text = strings.TrimSpace(text); text == "" {
-		return nil
-	}
-	e, err := p.newEstimator(text, q, p.spellings(true))
+	e, err := p.newEstimator(strings.TrimSpace(text), q, p.spellings(true))
 	if err != nil {
 		return fmt.Errorf("%s %.60q: %w", flag, text, err)
 	}
@@ -200,7 +199,7 @@ func (p *plan) newEstimator(text string, q model.Quantity, spellings formula.Nam
 			return e, faultyColumn{p.nameOf(t.Column), column.Fault}
 		}
 		unit := column.Unit.For(q)
-		if e.unit.IsZero() {
+		if e.unit.IsZero() && !e.unit.Quanta {
 			e.unit = unit
 		}
 		energy, length := unit.In(e.unit)

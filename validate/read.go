@@ -24,10 +24,12 @@ type readout struct {
 // A part is a table of results or one run of a time series.
 type part struct {
 	span
-	rows    int
-	setup   *codes.Setup // nil for a home-made code without an input
-	stated  parameters   // by lines of the file above it
-	leftOut ledger
+	rows   int
+	setup  *codes.Setup // nil for a home-made code without an input
+	stated parameters   // by lines of the file above it
+	// suggested holds what those lines may have said besides.
+	suggested []suggestion
+	leftOut   ledger
 	remarks
 
 	// One of these three is set.
@@ -160,7 +162,7 @@ func readValues(options Options, inputs []*codes.Setup) (readouts []readout, err
 		if len(inputs) == 1 {
 			p.setup = inputs[0]
 		}
-		row := heldRow{cells: []string{strings.TrimSpace(value)}, place: strings.TrimSpace(text)}
+		row := heldRow{cells: []string{strings.ReplaceAll(strings.TrimSpace(value), "−", "-")}, place: strings.TrimSpace(text)}
 		if p.results, err = newResults([]string{strings.TrimSpace(name)}, row, p, options); err != nil {
 			return nil, fmt.Errorf("--value %.60q: write a quantity and its value, as in 'E_T=0.4851(5)' or 'density(0.5)=0.44±0.01'", text)
 		}

@@ -28,6 +28,9 @@ func newResults(header []string, first heldRow, p *part, options Options) (*resu
 		switch _, _, _, err := splitCell(cell, new(textinput.Numbers)); {
 		case c.Role == names.Value && c.Quantity == model.V && err != nil && strings.Contains(cell, "x"):
 			columns[i].Role, columns[i].Key = names.Parameter, "potential"
+		case c.Role == names.Value && c.Quantity == model.V && err != nil && !isBlank(cell) && !strings.ContainsAny(cell, "0123456789"):
+			columns[i].Role, columns[i].Why = names.Unused, "its value is not a number"
+			columns[i].Remark = fmt.Sprintf("The file calls the potential %.40q. If that is not the one that was judged, give --potential.", cell)
 		case first.places == nil || cell == "":
 		// Among lines of free text, a known name may have some other meaning.
 		case c.Role == names.Value && err != nil && !strings.ContainsAny(cell, "0123456789"), c.Role == names.Parameter && !isPlausible(c.Key, cell):

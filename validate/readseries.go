@@ -69,11 +69,15 @@ const maxRuns = 1000
 // continues reports whether a table is more of the same series. The counter then
 // decides whether it is more of the same run.
 func (s *seriesReader) continues(header []string, p *part) bool {
-	same := func(a, b Parameter) bool { return a.Name == b.Name && a.Value == b.Value }
-	return s != nil && s.hasCounter() && slices.Equal(header, s.header) && p.setup == s.pattern.setup &&
-		len(p.stated) == len(s.pattern.stated) && !slices.ContainsFunc(p.stated, func(a Parameter) bool {
-		return !slices.ContainsFunc(s.pattern.stated, func(b Parameter) bool { return same(a, b) })
-	})
+	if s == nil || !s.hasCounter() || !slices.Equal(header, s.header) || p.setup != s.pattern.setup {
+		return false
+	}
+	before, now := s.pattern.stated.spec(), p.stated.spec()
+	// A step that the system does not need is that of a move, which a run may tune.
+	if given := p.given(s.options).spec(); given.Beads != "" && settles(given, "tau") {
+		now.TimeStep = before.TimeStep
+	}
+	return before == now
 }
 
 func (s *seriesReader) read() error {
@@ -183,7 +187,11 @@ func (s *seriesReader) takeRunSettings(row rowSource) error {
 		if err != nil {
 			return err
 		}
-		s.current.run.constants = append(s.current.run.constants, p...)
+		if isSure(setting.Column) {
+			s.current.run.constants = append(s.current.run.constants, p...)
+		} else {
+			s.current.stated = p.over(s.current.stated)
+		}
 	}
 	return nil
 }

@@ -19,10 +19,9 @@ type tableReader struct {
 	output  *codes.Output
 	known   bool // a known code wrote it
 
-	parts   []*part
-	stated  parameters
-	stating map[string]bool // the places of the lines that gave those
-	renamed []string        // the header that --columns replaces, once one is found
+	parts []*part
+	statements
+	renamed []string // the header that --columns replaces, once one is found
 	renames bool
 	series  *seriesReader // of the last table, if that was a time series
 	ahead   []heldRow     // rows that were read to see what kind of table it is
@@ -69,7 +68,7 @@ func (t *tableReader) hold() heldRow {
 }
 
 func readTables(ctx context.Context, output *codes.Output, known bool, options Options) (readout, error) {
-	t := &tableReader{options: options, output: output, known: known, stating: map[string]bool{}}
+	t := &tableReader{options: options, output: output, known: known, statements: statements{stating: map[string]bool{}}}
 	output.Width = len(options.Columns)
 	output.IsParameter = func(name string) bool {
 		key, _ := names.Setting(name)
@@ -106,7 +105,7 @@ func (t *tableReader) readTable() error {
 			return nil
 		}
 	}
-	p.stated = t.stated
+	p.stated, p.suggested = t.stated, t.suggested
 	header, err := t.chooseHeader()
 	previous := t.series
 	if t.series = nil; err == nil && (t.known || t.isSeries(header, p)) {
@@ -163,43 +162,6 @@ func (t *tableReader) chooseHeader() ([]string, error) {
 	}
 	return nil, fmt.Errorf("no line above names these %d columns; name them with --columns, such as --columns beads,E_T,E_T_err, "+
 		"or for a time series give the energy's column, as in --energy '$%d'", table.Width, min(2, table.Width))
-}
-
-// state takes a line such as "beta = 4", which holds for the tables below it.
-func (t *tableReader) state(name, value, place string) bool {
-	key, unit := names.Setting(name)
-	text, err := parameterText(key, value, unit.Suffix(key), new(textinput.Numbers))
-	if key == "" || value == "" || err != nil || !isPlausible(key, text) {
-		return false
-	}
-	t.stated, t.stating[place] = parameters{{key, text, FromInput, place}}.over(t.stated), true
-	return true
-}
-
-func (t *tableReader) readComments() {
-	for _, line := range t.output.Table.Preamble {
-		if comment, ok := line.Comment(); ok {
-			for _, a := range tables.ParseAssignments(comment) {
-				t.state(a.Name, a.Value, span{first: line.Number, last: line.Number}.String())
-			}
-		}
-	}
-}
-
-// takeSettings remembers the parameters of a single record of names and values. It
-// reports whether that is all that the record holds.
-func (t *tableReader) takeSettings() bool {
-	table := t.output.Table
-	if table.Layout == tables.Columns || len(t.ahead) != 1 {
-		return false
-	}
-	taken := 0
-	for i, name := range table.Names {
-		if t.state(name, t.ahead[0].cells[i], t.ahead[0].placeOf(i)) {
-			taken++
-		}
-	}
-	return taken == table.Width
 }
 
 // account lists what is in no part. A damaged line in a table of results is an

@@ -34,7 +34,7 @@ func exactOf(result bigcalc.Result, q model.Quantity) (e exact) {
 // findExact returns the exact value of each measurement, or why it has none.
 func findExact(ctx context.Context, measurements []*measurement, options Options) ([]exact, error) {
 	found := make([]exact, len(measurements))
-	var questions []question
+	questions := make([]question, 0, len(measurements))
 	var points, bins []int
 	for i, m := range measurements {
 		switch {

@@ -33,7 +33,17 @@ type point struct {
 	unit names.Unit // of its cell
 }
 
+// measureResults starts again without a column such as dt, if that is not the time step τ/N.
 func measureResults(ctx context.Context, p *part, options Options) (finding, error) {
+	p.results.leaveOutConstants()
+	found, err := measureTable(ctx, p, options)
+	if stray := (strayStep{}); errors.As(err, &stray) && p.results.leaveOutStep(stray) {
+		return measureTable(ctx, p, options)
+	}
+	return found, err
+}
+
+func measureTable(ctx context.Context, p *part, options Options) (finding, error) {
 	t := &resultsMeasurer{part: p, results: p.results, options: options, given: p.given(options), byColumn: map[int][]*point{}}
 	t.found.reading.Kind = t.kind
 	for _, row := range t.results.rows {
@@ -43,6 +53,9 @@ func measureResults(ctx context.Context, p *part, options Options) (finding, err
 	}
 	if err := t.checkRowsDiffer(); err != nil {
 		return finding{}, unusable{err}
+	}
+	if err := t.checkErrorBars(); err != nil {
+		return finding{}, err
 	}
 	for i, c := range t.columns {
 		if err := t.finishColumn(i); err != nil {
@@ -54,6 +67,7 @@ func measureResults(ctx context.Context, p *part, options Options) (finding, err
 		return finding{}, unusable{cmp.Or(t.fault, errors.New("every cell that should hold a value is empty"))}
 	}
 	t.describeColumns()
+	t.found.note(lacksEnergy(t.found))
 	return t.found, nil
 }
 
@@ -125,6 +139,9 @@ func (t *resultsMeasurer) place(m *measurement, c names.Column, own parameters, 
 	var all parameters
 	if m.system, all, err = t.systemOf(own, given, asked, t.options); err != nil {
 		return err
+	}
+	if err := checkQuanta(unit, m.system); err != nil {
+		return conflict{err}
 	}
 	if reason := undefined(m); reason != "" {
 		return fmt.Errorf("there is no %s to compare with: %s", m.quantity, reason)
@@ -204,17 +221,8 @@ func (t *resultsMeasurer) finishColumn(i int) error {
 	for _, p := range points {
 		p.pool = pool
 	}
+	t.keepLastMeans(c, points)
 	return nil
-}
-
-// areRunningMeans reports whether the rows are of one system with an error bar that
-// shrinks, so that each holds the data of those before it.
-func areRunningMeans(points []*point) bool {
-	if len(points) < 2 {
-		return false
-	}
-	first, last := points[0], points[len(points)-1]
-	return first.system.Spec() == last.system.Spec() && last.errorBar != nil && (first.errorBar == nil || decimal.Ratio(last.errorBar, first.errorBar) < 0.7)
 }
 
 func (t *resultsMeasurer) describeColumns() {

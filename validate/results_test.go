@@ -108,7 +108,7 @@ func TestTablesThatCannotBeRead(t *testing.T) {
 		"beads,beta,tau,E_T\n4,5,1.25,6.79\n": "time step",
 		"beads,tau,E_T\n4,1.25,6.79\n":        "call it dtau",
 		"beads,E,E_std\n4,6.79,0.1\n":         "spread of the samples",
-		"beads,dt,E\n4,0.01,6.79\n":           "step of the dynamics",
+		"beads,dtau,E\n4,0.01,6.79\n":         "step of the dynamics",
 		"P,k,corr,cycle\n4,1,0.1,0.2\n":       "another kind of curve",
 		"beads,P,E\n4,4,6.79\n":               "both read as beads",
 		"beads,pressure\n4,6.79\n":            "belongs to a periodic box",
@@ -122,6 +122,7 @@ func TestTablesThatCannotBeRead(t *testing.T) {
 		"beads,E_T [meV]\n4,6.79\n":           "--hbar-omega",
 		"beads,E_T\n4.5,6.79\n":               "line 2: --beads",
 		"[{\"beads\":4,\n\"E_T\":":            "line 2: the JSON is cut short",
+		"[{\"beads\":4,,}]":                   "line 1: this is not valid JSON, such as Python's json.dump writes: the character ',' is out of place",
 		"beads,E_T\n4,6\x0079\n":              "line 2: it holds a zero byte",
 		gzipped(cleanTable)[:40]:              "cut short",
 		gzipped(strings.Repeat("# \n", 1e7)):  "past a limit",
@@ -180,6 +181,8 @@ func FuzzRun(f *testing.F) {
 	f.Add("# column 1 --> potential{kelvin} : a\n# cols. 2-3 --> x\n1 2 3\n2 3 4\n", "")
 	f.Add("P,x_lo,x_hi,density [1/nm],err,E/N\n4,0,1,0.3,0.1,2 meV\n4,1,2,0,0,-\n", "")
 	f.Add("# a = 1.25\nk,G,cycle\n1,0.3,0.5\n2,0.2,0.5\n", "")
+	f.Add("A,!\r00,", " ")
+	f.Add("# T = 2, tau = 1, beta = 5\nP,exact,E,error,dt,K\n4,7,6.79,0.21,0.1,1\n8,7,7.5,0.5,0.1,1\n", "")
 	f.Add("step mass E\n0 1 2\n1 1 3\n0 2 4\n", "E^2")
 	f.Add("LAMMPS (2024)\nStep E/N f_1[2]\n0 1 2\nLoop time of 1\n", "(E/N - 2*f_1[2])/3 + $1")
 	table, err := golden.Load("bosons")

@@ -58,7 +58,8 @@ func (p parameters) over(weaker ...parameters) parameters {
 	for _, list := range weaker {
 		spec := p.spec()
 		for _, parameter := range list {
-			if !settles(spec, parameter.Name) && (parameter.Name != "mass" || spec.Rs == "" || parameter.Origin == FromFlag) {
+			isMoot := parameter.Name == "mass" && spec.Rs != "" || parameter.Name == "box" && spec.Omega+spec.Coupling != "" && parameter.Origin == FromInput
+			if !settles(spec, parameter.Name) && (!isMoot || parameter.Origin == FromFlag) {
 				p = append(p, parameter)
 			}
 		}
@@ -103,6 +104,24 @@ func unitToAsk(unit names.Unit, spec model.Spec) names.Unit {
 // A conflict between the columns and the flags stops the file, since no row could be trusted.
 type conflict struct{ error }
 
+func (c conflict) Unwrap() error { return c.error }
+
+// A strayStep is a column's time step that does not fit the rest of its row.
+type strayStep Parameter
+
+func (s strayStep) Error() string {
+	return fmt.Sprintf("the column %.40q is read as the time step τ/N, but %s does not fit the beads and the temperature; "+
+		"if it is something else, such as the step of the dynamics, leave it out with --columns", s.Source, s.Value)
+}
+
+// checkQuanta refuses values in ħω for a system whose energies have a physical unit.
+func checkQuanta(unit names.Unit, system model.System) error {
+	if unit.Quanta && system.EnergyUnit() != "" {
+		return fmt.Errorf("the values are in ħω, but the system's energies are in %s; give the system without units, by --tau", system.EnergyUnit())
+	}
+	return nil
+}
+
 // systemOf joins the parameters of a row with those given, and asks for the unit
 // of the row's values unless a flag has chosen one.
 func (p *part) systemOf(row, given parameters, unit names.Unit, options Options) (model.System, parameters, error) {
@@ -118,10 +137,14 @@ func (p *part) systemOf(row, given parameters, unit names.Unit, options Options)
 			spec.N = strconv.Itoa(p.setup.Bosons) + strings.Repeat("+1", n-p.setup.Bosons)
 		}
 	}
-	if step, found := row.find("time-step"); found {
-		if spec = snapTimeStep(spec); contradictsTimeStep(spec) {
-			return model.System{}, nil, conflict{fmt.Errorf("the column %.40q is read as the time step τ/N, but %s does not fit the beads and the temperature; "+
-				"if it is something else, such as the step of the dynamics, leave it out with --columns", step.Source, step.Value)}
+	if step, found := all.find("time-step"); found && step.Origin != FromFlag {
+		_, isOwn := row.find(step.Name)
+		switch spec = snapTimeStep(spec); {
+		case !contradictsTimeStep(spec):
+		case isOwn:
+			return model.System{}, nil, conflict{strayStep(step)}
+		default: // a line may give the step of the dynamics, or of a move
+			spec.TimeStep = ""
 		}
 	}
 	if err := checkAgainstFlags(row, spec, options.System); err != nil {

@@ -8,10 +8,12 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/beadref/beadref/model"
 	"github.com/beadref/beadref/validate/internal/codes"
 	"github.com/beadref/beadref/validate/internal/diagnose"
+	"github.com/beadref/beadref/validate/internal/formula"
 	"github.com/beadref/beadref/validate/internal/names"
 	"github.com/beadref/beadref/validate/internal/series"
 )
@@ -26,14 +28,16 @@ type runMeasurer struct {
 	sampled, fermions model.System
 	reweighs          bool
 	curves            map[model.Quantity]*curve
-	readAs, why       []string // for each column
-	label             string   // of the run, if its file has several
+	converted         map[string]bool // by the text of an estimator
+	readAs, why       []string        // for each column
+	label             string          // of the run, if its file has several
 }
 
 // measureRun pools the first check with other files' only if the run is alone in
 // its own, since a rerun may repeat the same random numbers.
 func measureRun(p *part, alone bool, options Options) (finding, error) {
-	r := &runMeasurer{part: p, options: options, curves: map[model.Quantity]*curve{}, readAs: make([]string, len(p.run.header)), why: make([]string, len(p.run.header))}
+	r := &runMeasurer{part: p, options: options, curves: map[model.Quantity]*curve{}, converted: map[string]bool{},
+		readAs: make([]string, len(p.run.header)), why: make([]string, len(p.run.header))}
 	if err := r.findSystems(); errors.As(err, new(conflict)) {
 		return finding{}, err
 	} else if err != nil {
@@ -67,6 +71,7 @@ func measureRun(p *part, alone bool, options Options) (finding, error) {
 		first.pool = 1
 	}
 	r.describeColumns()
+	r.found.note(lacksEnergy(r.found))
 	return r.found, nil
 }
 
@@ -78,12 +83,21 @@ func withXi(system model.System, sign int64) (model.System, error) {
 }
 
 func (r *runMeasurer) findSystems() error {
+	given := r.given(r.options)
+	if plain, _, err := r.systemOf(r.run.constants, given, names.Unit{}, r.options); err == nil {
+		r.findConversions(plain)
+	}
 	var unit names.Unit
 	for _, e := range slices.Backward(r.run.estimators) {
-		unit = names.Unit{Energy: cmp.Or(e.unit.Energy, unit.Energy), Length: cmp.Or(e.unit.Length, unit.Length), Assumed: e.unit.Assumed || unit.Assumed}
+		if !r.converted[e.text] {
+			unit = names.Unit{Energy: cmp.Or(e.unit.Energy, unit.Energy), Length: cmp.Or(e.unit.Length, unit.Length),
+				Assumed: e.unit.Assumed || unit.Assumed, Quanta: e.unit.Quanta || unit.Quanta}
+		}
 	}
-	given := r.given(r.options)
 	system, all, err := r.systemOf(r.run.constants, given, unitToAsk(unit, given.spec()), r.options)
+	if err == nil {
+		err = checkQuanta(unit, system)
+	}
 	if err != nil {
 		return err
 	}
@@ -104,6 +118,21 @@ func (r *runMeasurer) findSystems() error {
 		r.found.warn(r.setup.Code + " samples bosons or distinguishable particles, and this file has no sign to reweight by, yet it was judged as fermions; see --statistics.")
 	}
 	return err
+}
+
+// findConversions marks each formula that already takes its columns to the unit of
+// the system, as 2*PotEng/627.5 does, so that they are not converted twice.
+func (r *runMeasurer) findConversions(system model.System) {
+	isPlain := func(factor float64) bool {
+		return slices.ContainsFunc([]float64{1, 2}, func(plain float64) bool { return math.Abs(math.Abs(factor)/plain-1) < 2e-3 })
+	}
+	for _, e := range r.run.estimators {
+		scale := e.unit.Scale(e.quantity, system)
+		if e.asked && !slices.ContainsFunc(e.form.Terms, func(t formula.Term) bool { return isPlain(t.Factor) || !isPlain(t.Factor/scale) }) {
+			r.converted[e.text] = true
+			r.found.warn(fmt.Sprintf("The factors of %s already convert it from %v to the unit of the system, so beadref did not.", e.text, e.unit))
+		}
+	}
 }
 
 // validEstimators leaves out those of a code that do not hold for this system. One
@@ -136,10 +165,14 @@ func (r *runMeasurer) validEstimators() (valid []int, err error) {
 
 // scaleOf returns what brings an estimator to the system's units.
 func (r *runMeasurer) scaleOf(e estimator) float64 {
-	if e.unit.Assumed && r.options.System.EnergyUnit != "" {
+	switch scale := e.unit.Scale(e.quantity, r.sampled); {
+	case e.unit.Assumed && r.options.System.EnergyUnit != "" || r.converted[strings.TrimSuffix(e.text, reweightedMark)]:
 		return 1
+	case e.perParticle:
+		return scale * float64(r.sampled.Particles())
+	default:
+		return scale
 	}
-	return e.unit.Scale(e.quantity, r.sampled)
 }
 
 func (r *runMeasurer) addMean(i int) {
@@ -202,6 +235,8 @@ func (m *measurement) setEstimate(estimate series.Estimate, scale float64, rows 
 	}
 }
 
+const reweightedMark = ", reweighted"
+
 // signSigmas is how far from zero an average sign must be to divide by it.
 const signSigmas = 4
 
@@ -218,7 +253,7 @@ func (r *runMeasurer) addReweighted(chosen []int, withSign bool) {
 		if e.kind == diagnose.Primitive || e.asked && !withSign && r.fermions.Undefined(e.quantity) != "" {
 			continue
 		}
-		e.text, count = e.text+", reweighted", count+1
+		e.text, count = e.text+reweightedMark, count+1
 		m := r.add(e, r.fermions, r.kept.Ratio(signChannel+1+i, signChannel), -1, i, signChannel)
 		if m.column, m.reweighted = r.run.estimators[i].text, true; math.Abs(sign.Mean) <= signSigmas*sign.Error {
 			m.short, m.doubt = nil, fmt.Sprintf("the average sign, %.2g ± %.1g, is consistent with zero, so reweighting tells nothing; run longer or warmer", sign.Mean, sign.Error)
@@ -234,6 +269,9 @@ func (r *runMeasurer) noteUse(column int, e estimator) {
 	role := "energy"
 	if !e.quantity.IsEnergy() {
 		role = string(e.quantity)
+	}
+	if e.perParticle {
+		role += " per particle"
 	}
 	if unit := r.run.columns[column].Unit.For(e.quantity); !unit.IsZero() && (!unit.Assumed || r.sampled.EnergyUnit() == unit.Energy) {
 		role += " in " + unit.String()
@@ -254,7 +292,7 @@ func (r *runMeasurer) describeColumns() {
 		column := Column{Name: r.run.nameOf(i), ReadAs: r.readAs[i]}
 		if column.ReadAs == "" {
 			column.ReadAs, column.Reason = ignored, cmp.Or(c.Fault, r.why[i], c.Why, "no estimator that is checked uses it")
-			if r.options.Energy != "" || r.options.Energies != nil {
+			if len(r.options.Energies) > 0 {
 				column.Reason = "neither --energy nor --observe uses it"
 			}
 		}

@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/beadref/beadref/golden"
 	"github.com/beadref/beadref/model"
@@ -76,6 +77,7 @@ type Options struct {
 
 // Run judges the files together.
 func Run(ctx context.Context, files []File, options Options) (*Report, error) {
+	warning := options.dropBlankEnergies()
 	if err := options.check(files); err != nil {
 		return nil, err
 	}
@@ -87,11 +89,26 @@ func Run(ctx context.Context, files []File, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	survey.warn(warning)
 	judgement, err := judge(ctx, survey.measurements, options)
 	if err != nil {
 		return nil, err
 	}
+	survey.measurements = nil // the checks have their own copies
 	return explain(ctx, survey, judgement, options)
+}
+
+// dropBlankEnergies moves Energy into Energies, less those that are blank, of which it warns.
+func (o *Options) dropBlankEnergies() (warning string) {
+	all := slices.Clone(o.Energies)
+	if o.Energy != "" {
+		all = slices.Insert(all, 0, o.Energy)
+	}
+	o.Energy, o.Energies = "", slices.DeleteFunc(all, func(text string) bool { return strings.TrimSpace(text) == "" })
+	if len(o.Energies) < len(all) {
+		return "An --energy is empty, and was passed over. A shell keeps '$2' only in single quotes."
+	}
+	return ""
 }
 
 func (o Options) check(files []File) error {
@@ -115,7 +132,7 @@ func (o Options) check(files []File) error {
 func (o Options) tolerance() float64 { return cmp.Or(o.Tolerance, DefaultTolerance) }
 
 func (o Options) asksForSeries() bool {
-	return o.Energy != "" || o.Sign != "" || len(o.Energies)+len(o.Observe) > 0
+	return o.Sign != "" || len(o.Energies)+len(o.Observe) > 0
 }
 
 // remarks are what a step has to tell the user, apart from its results.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/beadref/beadref/cmd/internal/figure"
@@ -38,7 +39,11 @@ func Validation(ctx context.Context, report *validate.Report) (figures []figure.
 		if len(figures) == maxComparisons {
 			leftOut++
 		} else if c := newComparison(group.checks); !group.onlySeries || c.hasAbscissa {
-			figures = append(figures, c.figure(curves))
+			drawing := c.figure(curves)
+			if group.estimator != "" {
+				drawing.Title = figure.Verbatim(group.estimator) + ": " + drawing.Title
+			}
+			figures = append(figures, drawing)
 		}
 	}
 	figures = append(figures, traces...)
@@ -48,9 +53,40 @@ func Validation(ctx context.Context, report *validate.Report) (figures []figure.
 	return slices.DeleteFunc(figures, func(f figure.Figure) bool { return len(f.Panels) == 0 }), leftOut
 }
 
-// A group is the checks of one quantity, or one family, in one unit.
+// estimatorsOf names the column or the formula of each check whose quantity has
+// several in one system, since their marks would lie on each other.
+func estimatorsOf(checks []validate.Check) []string {
+	type point struct {
+		file     string
+		system   model.Spec
+		quantity model.Quantity
+	}
+	estimators, first, several := make([]string, len(checks)), map[point]string{}, map[model.Quantity]bool{}
+	for i, c := range checks {
+		if estimators[i] = c.Source; strings.HasPrefix(c.Source, "line") || strings.HasPrefix(c.Source, "row") {
+			_, estimators[i], _ = strings.Cut(c.Source, ", ")
+		} else if c.File == "--value" {
+			estimators[i] = ""
+		}
+		at := point{c.File, c.System, c.Quantity}
+		if other, seen := first[at]; !seen {
+			first[at] = estimators[i]
+		} else if other != estimators[i] {
+			several[c.Quantity.Family()] = true
+		}
+	}
+	for i, c := range checks {
+		if !several[c.Quantity.Family()] {
+			estimators[i] = ""
+		}
+	}
+	return estimators
+}
+
+// A group is the checks of one quantity, or one family, in one unit and from one estimator.
 type group struct {
 	checks     []validate.Check
+	estimator  string // empty if there is only one
 	onlySeries bool
 }
 
@@ -60,19 +96,21 @@ func groupChecks(checks []validate.Check, inSeries map[int]bool) (groups []group
 		energy, length     string
 		box, well          bool
 		volumeOfDimensions string
+		estimator          string
 	}
 	var kinds []kind
+	estimators := estimatorsOf(checks)
 	for i, c := range checks {
 		if c.Reference == "" {
 			continue
 		}
-		k := kind{c.Quantity.Family(), c.System.EnergyUnit, c.System.LengthUnit, inBox(c.System), c.System.Potential != "", ""}
+		k := kind{c.Quantity.Family(), c.System.EnergyUnit, c.System.LengthUnit, inBox(c.System), c.System.Potential != "", "", estimators[i]}
 		if names[k.family].length == perVolume {
 			k.volumeOfDimensions = string(c.System.D)
 		}
 		place := placeIn(&kinds, k)
 		if place == len(groups) {
-			groups = append(groups, group{onlySeries: true})
+			groups = append(groups, group{estimator: k.estimator, onlySeries: true})
 		}
 		g := &groups[place]
 		g.checks, g.onlySeries = append(g.checks, c), g.onlySeries && inSeries[i]

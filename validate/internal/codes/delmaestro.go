@@ -90,11 +90,12 @@ func (r *pimcRun) layout(header []string, head []tables.Line) (layout Layout, er
 }
 
 // pimcKnown lists the options that the log's own lines repeat, or that change no mean.
-const pimcKnown wordList = "-N -L -M -m -X -I -C -D -E -S -T -P -t -u -p -R -W -e -n -b -l -s -o -d -r " +
+const pimcKnown wordList = "-N -L -M -m -X -I -C -D -E -S -T -P -t -u -p -R -W -e -n -b -l -s -o -d -r -G -V -w " +
 	"--number_particles --size --Lx --Ly --Lz --density --geometry --update_length --mass --external --interaction --worm_constant --com_delta --displace_delta " +
 	"--number_eq_steps --number_bins_stored --temperature --number_time_slices --imaginary_time_step --chemical_potential --process --restart --wall_clock " +
 	"--estimator --update --omega --action --canonical --window --gaussian_window_width --bin_size --no_save_state --no_sync_state --virial_window " +
-	"--relax --relaxmu --seed --rng --label --max_wind --potential_cutoff --start_with_state --output_config --var_updates --staging"
+	"--relax --relaxmu --seed --rng --label --max_winding --potential_cutoff --start_with_state --output_config --var_updates --staging " +
+	"--full_updates --estimator_radius --imaginary_time_length --number_paths --number_broken"
 
 func readPimcLog(text string) (*Setup, error) {
 	r := newPimcRun()
@@ -113,7 +114,11 @@ func readPimcLog(text string) (*Setup, error) {
 		if !strings.HasPrefix(word, "-") || !math.IsNaN(number(word)) {
 			continue
 		}
-		if r.options[word] = words[min(i+1, len(words)-1)]; word == "--fixed" || word == "-f" {
+		value := words[min(i+1, len(words)-1)]
+		if len(word) > 2 && word[1] != '-' { // as in -N3
+			word, value = word[:2], word[2:]
+		}
+		if r.options[word] = value; word == "--fixed" || word == "-f" {
 			r.refuse(word, "adds particles that do not move")
 		} else if !pimcKnown.has(word) {
 			r.warnOfUnknown(word)
@@ -185,6 +190,10 @@ func (r *pimcRun) readSpace() error {
 		}
 		r.Spec.Box, r.Spec.Propagator = strings.Join(texts, ",")+"angstrom", ""
 	case "harmonic":
+		if r.options["--omega"] == "" && r.options["--param_file"] != "" {
+			r.lack("spring", "the frequency may be in the --param_file, and the log does not repeat it; give --hbar-omega")
+			break
+		}
 		omega := cmp.Or(r.options["--omega"], "1")
 		r.Spec.HbarOmega = omega + "K"
 		// The trap sits in a periodic box, which must hold the whole of one particle's cloud.

@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -52,9 +53,9 @@ func parseXML(text string) (*element, error) {
 	}
 }
 
-func (e *element) all(name string) (found []*element) {
+func (e *element) all(names ...string) (found []*element) {
 	for i := 0; e != nil && i < len(e.children); i++ {
-		if e.children[i].name == name {
+		if slices.Contains(names, e.children[i].name) {
 			found = append(found, e.children[i])
 		}
 	}

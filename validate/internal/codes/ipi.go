@@ -73,8 +73,8 @@ func (r *ipiRun) layout(header []string, _ []tables.Line) (layout Layout, err er
 	}
 	if !r.suzukiChin && (r.File != "" || !has("kinetic_tdsc")) {
 		layout.Recipes = []Recipe{
-			{model.ET, []Way{{Text: "potential - virial_fq"}, {"-2*virial_fq", Harmonic}, {"2*potential", Harmonic}}},
-			{model.ET, []Way{{Text: "potential + kinetic_td"}, {"kinetic_td - virial_fq", Harmonic}}},
+			{Quantity: model.ET, Ways: []Way{{Text: "potential - virial_fq"}, {"-2*virial_fq", Harmonic}, {"2*potential", Harmonic}}},
+			{Quantity: model.ET, Ways: []Way{{Text: "potential + kinetic_td"}, {"kinetic_td - virial_fq", Harmonic}}},
 			recipe(model.ET, "potential + kinetic_cv"),
 			recipe(model.V, "potential"), recipe(model.K, "kinetic_td"), recipe(model.K, "kinetic_cv"),
 			recipe(model.Gyration, "r_gyration^2"),
@@ -187,9 +187,11 @@ func (r *ipiRun) readThermostat(thermostat *element) {
 	switch mode := thermostat.attribute("mode"); {
 	case strings.HasPrefix(mode, "nm_gle") || mode == "gle" && len(thermostat.child("C").words()) > 0:
 		r.refuse(fmt.Sprintf("<thermostat mode=%q>", mode), "uses coloured noise, as PIGLET does, to change the distribution of the beads")
+	case mode == "" || mode == "dummy":
+		r.refuse("<dynamics> with no thermostat", "does not sample the canonical ensemble")
 	case number(strings.Join(thermostat.child("pile_centroid_t").words(), "")) > 0:
 		r.refuse("<pile_centroid_t>", "gives the centroid a temperature of its own")
-	case thermostat != nil && !wordList("langevin svr pile_l pile_g gle ffl multi").has(mode):
+	case !wordList("langevin svr pile_l pile_g gle ffl multi").has(mode):
 		r.warnOfUnknown("thermostat " + mode)
 	}
 	for _, inner := range thermostat.all("thermostat") {
@@ -274,7 +276,8 @@ func (r *ipiRun) readForces(root, system *element) error {
 
 // readField returns the spring constant on each axis, or NaN where there is none.
 func (r *ipiRun) readField(field *element, weight float64) (k [3]float64, err error) {
-	r.expect(field, "name mode pbc threaded matching address port slots timeout latency exit_on_disconnect max_workers parameters pes offset activelist")
+	r.expect(field, "name mode pbc threaded matching address port slots timeout latency exit_on_disconnect max_workers "+
+		"assume_consistent_status batch_size parameters pes pes_path offset activelist")
 	if active := field.child("activelist").words(); len(active) > 0 && active[0] != "-1" {
 		r.refuse("<activelist>", "applies the force to only some atoms")
 	}
@@ -344,10 +347,10 @@ func (r *ipiRun) readParticles(system *element) error {
 		}
 	}
 	r.readBosons(modes.child("bosons"))
-	return r.readMasses(slices.Concat(restart.all("m"), start.all("masses")))
+	return r.readMasses(slices.Concat(restart.all("m"), start.all("masses", "file")))
 }
 
-// readMasses takes the entries in order: one for all atoms replaces those before it.
+// readMasses takes the entries in order: one for all atoms replaces those before it, and so does a file.
 func (r *ipiRun) readMasses(entries []*element) error {
 	var masses []float64
 	for _, e := range entries {

@@ -122,9 +122,15 @@ func openLogs(byBead map[int]File, beads int) *Output {
 	output.setupAt = func(place string) *Setup {
 		setup := logs[0].setupAt(place)
 		for i, other := range output.Others {
-			theirs, ours := logs[i+1].setupAt(other.Table.Place).Spec, setup.Spec
+			second := logs[i+1].setupAt(other.Table.Place)
+			theirs, ours := second.Spec, setup.Spec
 			if theirs.N, theirs.Beads = ours.N, ours.Beads; theirs != ours {
 				setup.Refusal = fmt.Errorf("%s describes another system (%v), so the logs are not the beads of one run", other.Name, theirs)
+			} else if setup.Refusal == nil && second.Refusal != nil {
+				setup.Refusal = fmt.Errorf("%s: %w", other.Name, second.Refusal)
+			}
+			for _, warning := range second.Warnings {
+				setup.warn("%s", warning)
 			}
 		}
 		return setup
@@ -271,6 +277,8 @@ func (s *lammpsScript) read(line string) {
 		s.settings[name] = words[1]
 	case name == "mass" && len(words) == 3:
 		s.masses[words[1]] = words[2]
+	case name == "set" && slices.Contains(words, "mass"):
+		s.settings["set mass"] = after("mass")
 	case name == "variable" && len(words) > 3:
 		s.variables[words[1]] = strings.Trim(strings.Join(words[3:], ""), `"'`)
 		if count, err := strconv.Atoi(words[3]); err == nil && words[2] == "uloop" {
@@ -306,7 +314,7 @@ type lammpsRun struct {
 	*Setup
 	script       lammpsScript
 	logs, beads  int
-	ring, spring string // the IDs of the two fixes
+	ring, spring string // the IDs of the fixes that make the ring and the external potential
 	style        string // of the ring's fix
 	options      map[string]string
 }
@@ -349,11 +357,15 @@ func (l *lammpsLog) newSetup() *Setup {
 			r.refuse(name+" "+style, "makes the particles interact")
 		}
 	}
+	if s.settings["set mass"] != "" {
+		r.refuse("The command set", "gives some atoms a mass of their own")
+	}
 	r.readFixes()
 	return r.Setup
 }
 
 func (r *lammpsRun) readFixes() {
+	hasSpring := slices.ContainsFunc(slices.Collect(maps.Values(r.script.fixes)), func(fix []string) bool { return fix[1] == "spring/self" })
 	for _, id := range slices.Sorted(maps.Keys(r.script.fixes)) {
 		fix := r.script.fixes[id]
 		family, _, _ := strings.Cut(fix[1], "/")
@@ -364,6 +376,9 @@ func (r *lammpsRun) readFixes() {
 			r.ring, r.style = id, fix[1]
 		case fix[1] == "spring/self" && r.spring == "" && len(fix) > 2:
 			r.spring = id
+		case fix[1] == "addforce" && fix[0] == "all" && r.spring == "" && !hasSpring:
+			r.spring = id
+			r.warn("beadref does not read the force of fix addforce. The verdict assumes that it is that of the potential which the flags give.")
 		case isRing || lammpsForcingFixes.has(family):
 			r.refuse("fix "+fix[1], "adds a force, a constraint or a thermostat")
 		case !lammpsHarmlessFixes.has(fix[1]):
@@ -374,11 +389,13 @@ func (r *lammpsRun) readFixes() {
 		r.Refusal = cmp.Or(r.Refusal, errors.New("no fix pimd acts during this table, so it is not a path-integral run"))
 		return
 	}
+	r.readRing(r.script.fixes[r.ring][2:])
 	if style := cmp.Or(r.script.settings["units"], "lj"); lammpsUnits[style].energy == "" {
-		r.Refusal = cmp.Or(r.Refusal, fmt.Errorf("beadref does not read units %.20s; use electron, metal or real", style))
+		r.Spec.Temperature, r.Defaults.Temperature = "", ""
+		r.lack("tau", "the units are %.20s, which beadref does not convert; give the temperature and the trap by flags", style)
+		r.warn("The units are %.20s, so the temperature and the trap come from flags, and the energies are taken to be in the system's unit.", style)
 		return
 	}
-	r.readRing(r.script.fixes[r.ring][2:])
 	r.readTrap()
 }
 
@@ -422,7 +439,7 @@ func (r *lammpsRun) readTrap() {
 			r.refuse("The command mass", "gives the particles different masses")
 		}
 	}
-	if r.lack("spring", "there is no fix spring/self with a constant K; give --spring, --hbar-omega, --potential or --box"); r.spring == "" {
+	if r.lack("spring", "there is no fix spring/self with a constant K; give --spring, --hbar-omega, --potential or --box"); r.spring == "" || s.fixes[r.spring][1] == "addforce" {
 		return
 	}
 	fix := s.fixes[r.spring]
@@ -466,7 +483,7 @@ func (r *lammpsRun) layout(header []string, _ []tables.Line) (layout Layout, err
 		}
 	}
 	if layout.Recipes = energyRecipes(cmp.Or(potential, "PotEng"), kinetics...); len(kinetics) == 1 && potential == "" {
-		layout.Recipes = append(layout.Recipes, Recipe{model.ET, []Way{{"2*" + kinetics[0], Harmonic}}})
+		layout.Recipes = append(layout.Recipes, twice(kinetics[0]))
 	}
 	return layout, nil
 }

@@ -32,6 +32,8 @@ type Column struct {
 type Recipe struct {
 	Quantity model.Quantity
 	Ways     []Way
+	// PerParticle marks one whose columns hold a share of the quantity.
+	PerParticle bool
 }
 
 // A Way is an expression of the columns' keys.
@@ -40,7 +42,14 @@ type Way struct {
 	Needs Needs
 }
 
-func recipe(q model.Quantity, text string) Recipe { return Recipe{q, []Way{{Text: text}}} }
+func recipe(q model.Quantity, text string) Recipe {
+	return Recipe{Quantity: q, Ways: []Way{{Text: text}}}
+}
+
+// twice makes the energy from one half of it, where K = V.
+func twice(half string) Recipe {
+	return Recipe{Quantity: model.ET, Ways: []Way{{"2*" + half, Harmonic}}}
+}
 
 // Needs are the conditions under which an estimator has the right mean.
 type Needs int
@@ -106,7 +115,7 @@ func energyRecipes(potential string, kinetics ...string) (recipes []Recipe) {
 		recipes = append(recipes, recipe(model.ET, kinetic+" + "+potential))
 	}
 	if len(kinetics) == 0 {
-		recipes = append(recipes, Recipe{model.ET, []Way{{"2*" + potential, Harmonic}}})
+		recipes = append(recipes, twice(potential))
 	}
 	recipes = append(recipes, recipe(model.V, potential))
 	for _, kinetic := range kinetics {

@@ -63,7 +63,8 @@ func newPimdBSetup(unit names.Unit, factor float64) *Setup {
 // Every key of [output] and [observables] only chooses what is written.
 var pimdBKnown = map[string]wordList{
 	"simulation": "nbeads bosonic fixcom pbc thermostat enable_thermostat classical " +
-		"dt steps sfreq threshold seed gamma nchains nmthermostat propagator initial_position initial_velocity",
+		"dt steps sfreq threshold seed gamma nchains nmthermostat propagator initial_position initial_velocity " +
+		"initial_position_unit initial_position_frame initial_position_frame_mode initial_velocity_unit initial_velocity_frame initial_velocity_frame_mode",
 	"system":                "natoms temperature mass size",
 	"external_potential":    "name omega strength location amplitude phase",
 	"interaction_potential": "name omega strength cutoff",

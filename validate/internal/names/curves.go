@@ -47,9 +47,9 @@ func findCurves(columns []Column, context Context) {
 		switch c, name := &columns[i], squeeze(columns[i].Base); {
 		case name == "c" && has("lag k t"):
 			c.meaning = string(model.Corr)
-		case slices.Contains(probabilities, name) && has("x xlo xmin xleft"):
+		case slices.Contains(probabilities, name) && has("x xlo xmin xleft position pos bincentre bincenter"):
 			c.meaning, c.PerParticle = string(model.Density), true
-		case slices.Contains(probabilities, name) && has("k cyclelength"):
+		case slices.Contains(probabilities, name) && has("k length cyclelength"):
 			c.meaning = string(model.Cycle)
 		case c.meaning == string(model.Density) && has("r radius rlo rmin rleft rmid"):
 			c.meaning = string(model.Radial)

@@ -8,7 +8,7 @@ import (
 )
 
 // attachErrors gives each error bar to the value that it names or, if it is a bare
-// "err", to the one before it.
+// "err", to the one before it. Of two, it prefers one that can be nothing else.
 func attachErrors(columns []Column) {
 	values := map[string][]int{}
 	for i, c := range columns {
@@ -27,7 +27,9 @@ func attachErrors(columns []Column) {
 		var candidates []int
 		if repeat := patterns().repeat.FindStringSubmatch(c.Base); c.meaning == errorBar || repeat != nil && meaningOf(repeat[1]) == errorBar {
 			columns[i].Why = "it follows no value that is judged"
-			candidates = []int{max(i-1, 0)}
+			if candidates = []int{max(i-1, 0)}; columns[candidates[0]].Role == Error && isLoose(columns[candidates[0]].Base) {
+				candidates[0] = columns[candidates[0]].Partner
+			}
 		} else if parts := patterns().errorOf.FindStringSubmatch(c.Base); parts != nil {
 			target, _ := SplitUnit(strings.TrimSuffix(strings.TrimPrefix(parts[1], "("), "_"))
 			if parts[1] == "" {
@@ -35,6 +37,9 @@ func attachErrors(columns []Column) {
 			}
 			if strings.HasPrefix(target, "(") {
 				target = strings.Trim(target, "()")
+			}
+			if at := slices.IndexFunc(columns, func(o Column) bool { return o.Role == Parameter && o.Base == target }); at >= 0 && parts[1] != "" {
+				columns[at].Role, columns[at].Why = Unused, "it has an error bar, so it is not taken for a parameter of the system"
 			}
 			if candidates = values[squeeze(target)]; candidates == nil && meaningOf(target) != "" {
 				candidates = slices.Compact(slices.Sorted(slices.Values(values["="+meaningOf(target)])))
@@ -44,8 +49,24 @@ func attachErrors(columns []Column) {
 		if len(candidates) > 1 {
 			candidates = slices.DeleteFunc(slices.Clone(candidates), func(k int) bool { return k != i-1 })
 		}
-		if len(candidates) == 1 && columns[candidates[0]].Role == Value && columns[candidates[0]].Partner < 0 {
-			columns[i].Role, columns[i].Partner, columns[candidates[0]].Partner = Error, candidates[0], i
+		if len(candidates) != 1 || columns[candidates[0]].Role != Value {
+			continue
 		}
+		value, second := &columns[candidates[0]], "another column is the error bar of its value"
+		if value.Partner >= 0 {
+			rival := &columns[value.Partner]
+			if isLoose(c.Base) || !isLoose(rival.Base) {
+				columns[i].Why = second
+				continue
+			}
+			rival.Role, rival.Partner, rival.Why = Unused, -1, second
+		}
+		columns[i].Role, columns[i].Partner, value.Partner = Error, candidates[0], i
 	}
+}
+
+// isLoose spots names such as sigma and dE, which may also be the spread of the
+// samples or the distance from the exact value.
+func isLoose(name string) bool {
+	return !slices.ContainsFunc([]string{"err", "sem", "_se", "unc"}, func(word string) bool { return strings.Contains("_"+strings.ToLower(name), word) })
 }

@@ -103,7 +103,7 @@ func Interpret(header []string, context Context) ([]Column, error) {
 		if c.meaning = meaningOf(c.Base); c.Base == "T" {
 			c.meaning = "temperature"
 		}
-		c.Averaged = strings.ContainsAny(c.Base, "<⟨") || len(undecorated(squeeze(c.Base), meanWords)) > 1
+		c.Averaged = isBracketed(c.Base) || len(undecorated(squeeze(c.Base), meanWords)) > 1
 		columns[i] = c
 	}
 	findCurves(columns, context)
@@ -176,8 +176,18 @@ func (c *Column) resolve(context Context, has func(string) bool) (meaning string
 		return "beads", nil
 	case name == "m" || name == "M":
 		return "", ambiguity("the beads (beads) or the mass (mass)")
+	case (name == "L" || c.meaning == "box") && (given.Omega+given.HbarOmega+given.Spring+given.Potential+given.Coupling != "" || has("omega") || has("hbar-omega") || has("spring")):
+		c.Why = "the particles are in a potential, and so not free in a periodic box"
+		return "", nil
+	case slices.Contains([]string{"nt", "nb", "ntau", "frequency", "kt"}, squeezed) && has(c.meaning), c.Averaged && isParameter(c.meaning):
+		c.Why = "it is not taken for a parameter of the system"
+		return "", nil
+	case slices.Contains([]string{"avg", "average"}, squeezed) && !hasQuantity && (has(anyEnergy) || has("E_T")):
+		return "", nil
+	case name == "S" && isBox:
+		c.Remark = "The column S is read as the entropy. If it is the average sign, call it sign with --columns."
 	case name == "L":
-		c.Remark = "The column L is read as the side of a periodic box. If it counts the time slices, call it beads with --columns."
+		c.Remark = "The column L is read as the side of a periodic box. If it counts the time slices, call it beads with --columns, and if the particles are in a trap, give --omega 1."
 		return "box", nil
 	case name == "s":
 		return "", ambiguity("the average sign (sign) or the entropy (S)")
@@ -227,6 +237,10 @@ func (c *Column) interpret(context Context, has func(string) bool) error {
 	case isQuantity(meaning):
 		c.Quantity = cmp.Or(map[string]model.Quantity{anyEnergy: model.ET, anyHeat: model.CT}[meaning], model.Quantity(meaning))
 	default:
+		if parts := bracketPattern().FindStringSubmatch(c.Base); parts != nil && (parts[1] == "T" || parts[1] == "m" || isParameter(meaningOf(parts[1]))) {
+			c.Why = fmt.Sprintf("%.20q is not a known unit", parts[2])
+			c.Remark = fmt.Sprintf("The column %.40q may describe the system, but was left out: %s.", c.Name, c.Why)
+		}
 		c.Why = cmp.Or(c.Why, "its name is not that of a parameter or a quantity")
 		return nil
 	}

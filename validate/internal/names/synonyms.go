@@ -26,9 +26,10 @@ var synonyms = map[string]string{
 	"temperature": "temp kt kbt",
 	"propagator":  "action",
 	"xi":          "ξ",
-	"omega":       "ω frequency",
+	"omega":       "ω frequency omega0 ω0",
 	"hbar-omega":  "ħω hw",
 	"spring":      "springconstant",
+	"mass":        "m0",
 	"time-step":   "a dt dtau deltatau eps epsilon ε δτ dτ latticespacing spacing",
 	"box":         "boxlength boxsize lbox",
 	"theta":       "θ t/tf",
@@ -49,7 +50,7 @@ var synonyms = map[string]string{
 	"W2":         "wsq winding2",
 	"superfluid": "superfluidfraction rhos/rho ρs/ρ",
 
-	"corr":       "correlator correlation corrfunc g g(t) g(tau) g(τ) g(k) c(t) c(tau) c(τ) c(k) corr(t) corr(tau) corr(k)",
+	"corr":       "correlator correlation corrfunc g g(t) g(tau) g(τ) g(k) c(t) c(tau) c(τ) c(k) corr(t) corr(tau) corr(k) x(0)x(t) x(0)x(tau) x(0)x(τ) x(t)x(0) x(tau)x(0) x(τ)x(0)",
 	"density":    "rho ρ dens n(x) rho(x) ρ(x) density(x)",
 	"radial":     "n(r) rho(r) ρ(r) density(r) radial(r) radialdensity",
 	"cycle":      "cycles cycle(k) p(k) p(l) pk pcycle cycleprobability",
@@ -94,17 +95,43 @@ var (
 	estimatorWords = strings.Fields("primitive prim centroidvirial virial cvir vir cv thermodynamic thermo therm td th")
 )
 
+// isBracketed reports whether a name has the angle brackets of a mean.
+func isBracketed(name string) bool { return strings.ContainsAny(name, "<⟨") }
+
+// isTransformed spots −ln Z and ⟨x⟩², which squeeze would take for ln Z and ⟨x²⟩.
+func isTransformed(name string) bool {
+	_, after, closed := strings.Cut(strings.Replace(name, "⟩", ">", 1), ">")
+	return strings.HasPrefix(name, "-") || closed && strings.ContainsAny(after, "24²⁴") && strings.Trim(after, " ^*{}24²⁴") == ""
+}
+
+// IsRunningMeanOf reports whether a name that speaks of a mean may be that of another
+// column. It is not if it names an estimator, and the other does not name the same.
+func IsRunningMeanOf(mean, other string) bool {
+	cores := undecorated(squeeze(mean), meanWords)
+	return slices.Contains(cores, squeeze(other)) || slices.ContainsFunc(cores, func(core string) bool { return meanings()[core] != "" })
+}
+
 // meaningOf reads a name that has no unit.
 func meaningOf(name string) string {
 	squeezed := squeeze(name)
-	if meaning := meanings()[squeezed]; meaning != "" {
+	switch meaning := meanings()[squeezed]; {
+	case isTransformed(name):
+		return ""
+	case squeezed == "s" && isBracketed(name): // an entropy is no mean
+		return string(model.Sign)
+	case meaning != "":
 		return meaning
 	}
-	for _, core := range undecorated(squeezed, slices.Concat(meanWords, otherWords)) {
-		if meaning := meanings()[core]; isQuantity(meaning) {
+	// Round brackets may hold a decoration, as in "E (virial)". Nothing else loses them.
+	plain := strings.ReplaceAll(strings.ReplaceAll(squeezed, "(", ""), ")", "")
+	for _, core := range undecorated(plain, slices.Concat(meanWords, otherWords)) {
+		if meaning := meanings()[core]; isQuantity(meaning) && core != plain {
 			return meaning
 		}
 		for _, core := range undecorated(core, estimatorWords) {
+			if core == plain && plain != squeezed {
+				continue
+			}
 			if core == "t" {
 				return string(model.K)
 			}
@@ -154,6 +181,21 @@ func Setting(name string) (key string, unit Unit) {
 	return physicalKey(key, unit), unit
 }
 
+// Suggests returns the keys that a name in free text may stand for, with those that Setting does not trust.
+func Suggests(name string) []string {
+	letters := map[string][]string{"N": {"n", "beads"}, "M": {"beads", "mass"}, "m": {"mass"}, "n": {"n"}, "d": {"d"}, "T": {"temperature", "tau"}, "w": {"omega"}}
+	if key, _ := Setting(name); key != "" {
+		return []string{key}
+	}
+	return letters[name]
+}
+
+// IsTau reports whether a name is τ itself, which is the time step where β is given too.
+func IsTau(name string) bool {
+	base, _ := SplitUnit(name)
+	return squeeze(base) == "tau" || base == "τ"
+}
+
 // physicalKey reads a frequency with a unit as ħω.
 func physicalKey(key string, unit Unit) string {
 	if key == "omega" && unit.Energy != "" {
@@ -172,4 +214,10 @@ func IsCounter(name string) bool {
 // "virial", which may be the total energy or only its kinetic part.
 func IsBareEstimator(name string) bool {
 	return slices.Contains(strings.Fields("primitive prim virial vir centroidvirial thermo thermodynamic"), squeeze(name))
+}
+
+// MayBeEnergy reports whether a name is one that some people give to the energy.
+func MayBeEnergy(name string) bool {
+	base, _ := SplitUnit(name)
+	return IsBareEstimator(base) || slices.Contains([]string{"h", "u", "t", "e0", "hamiltonian"}, squeeze(base)) || strings.Contains(squeeze(base), "energ")
 }

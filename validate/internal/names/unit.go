@@ -18,7 +18,9 @@ type Unit struct {
 	Length model.LengthUnit
 	// Assumed marks a code's default, which yields to --energy-unit and to reduced units.
 	Assumed bool
-	inAMU   bool // for a mass
+	// Quanta marks an energy that is said to be in ħω, which only a system in reduced units has.
+	Quanta bool
+	inAMU  bool // for a mass
 }
 
 // IsZero reports whether the unit names nothing.
@@ -51,7 +53,7 @@ func LengthPower(q model.Quantity, d int) int {
 // For keeps the part of the unit that a quantity has, as it must for "a.u.".
 func (u Unit) For(q model.Quantity) Unit {
 	if !q.IsEnergy() && q != model.Pressure {
-		u.Energy = ""
+		u.Energy, u.Quanta = "", false
 	}
 	if !IsLength(q) {
 		u.Length = ""
@@ -90,11 +92,11 @@ var (
 )
 
 // ParseUnit reads a unit such as meV, Å^2, 1/nm or K/bohr^3. The reduced units ħω
-// and k_B give the zero Unit.
+// and k_B name no unit of energy or length.
 func ParseUnit(text string) (unit Unit, ok bool) {
 	text = strings.TrimSpace(text)
 	if slices.Contains([]string{"hw", "ħω", "ℏω", "hbaromega", "hbarw", "kb"}, strings.ReplaceAll(squeeze(text), "*", "")) {
-		return Unit{}, true
+		return Unit{Quanta: squeeze(text) != "kb"}, true
 	}
 	if slices.Contains([]string{"amu", "u", "da", "dalton"}, strings.ToLower(text)) {
 		return Unit{inAMU: true}, true

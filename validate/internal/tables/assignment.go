@@ -29,7 +29,7 @@ var (
 	unitPattern  = pattern(`^\s*(?:(` + unit + `)|[(\[](` + unit + `)[)\]])(?:$|[\s,;])`)
 	wordPattern  = pattern(`^(?:"[^"]*"|'[^']*'|(?:[^\s,;]|,\d)+)`)
 	sentence     = pattern(`(?i)^(?:the )?(.+) (?:is|was)$`)
-	leadIn       = pattern(`(?i)^(?:.*\s)?(?:for|with|at|and|using)\s+`)
+	leadIn       = pattern(`(?i)^(?:.*\s)?(?:for|with|at|and|using|running|run|simulating|starting)\s+`)
 	bullet       = pattern(`^\s*(?:[-*•>]+\s+|(?:\d{4}-\d\d-\d\d[ T])?\d\d:\d\d:\d\d[.,\d]*\s+|(?:INFO|DEBUG)(?::\w+:|[ :]+)|\[[^\]=]*\]\s*|(?i:(?:final )?results?|final|summary|param(?:eter)?s|settings|input|output|info)\s*:\s+)+`)
 	remark       = pattern(`\s+\([^()]*[\s=][^()]*\)\s*$`)
 

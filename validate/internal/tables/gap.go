@@ -110,7 +110,7 @@ func (t *textParser) resume(i int) bool {
 		return false
 	}
 	for j := range gap {
-		if !(counting && b.rows > 2) && !slices.Contains(h.lines, gap[j].Number) && t.setsParameter(&gap[j]) {
+		if !slices.Contains(h.lines, gap[j].Number) && t.setsParameter(&gap[j], counting && b.rows > 2) {
 			if !repeated {
 				t.resumeAt = t.peek(i).Number
 			}
@@ -143,13 +143,17 @@ var (
 )
 
 // setsParameter reports whether a line between two rows changes the system. If it
-// seems to but cannot be read, it is marked as damaged.
-func (t *textParser) setsParameter(e *entry) bool {
+// seems to but cannot be read, it is marked as damaged. Where the steps go on
+// counting, most lines report progress, so it must set parameters and nothing else.
+func (t *textParser) setsParameter(e *entry, counting bool) bool {
 	if e.kind != 0 && e.kind != Comment || len(e.body) > maxStatement {
 		return false
 	}
-	if slices.ContainsFunc(ParseAssignments(e.body), func(a Assignment) bool { return t.reader.isParameter(strings.Split(a.Name, " [")[0]) }) {
-		return true
+	assignments := ParseAssignments(e.body)
+	all := len(assignments)
+	others := len(slices.DeleteFunc(assignments, func(a Assignment) bool { return t.reader.isParameter(strings.Split(a.Name, " [")[0]) }))
+	if others < all || counting {
+		return others < all && (others == 0 || !counting)
 	}
 	for _, parts := range looseSetting().FindAllStringSubmatch(e.body, -1) {
 		if name := parts[1] + parts[2]; parameterNames.has(name) {

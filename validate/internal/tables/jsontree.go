@@ -115,7 +115,7 @@ func decodeJSON(text io.ByteReader, opening int) (root node, isCut bool, err err
 		case isCut:
 			err = errors.New("the JSON is cut short")
 		case errors.As(err, &syntax):
-			err = fmt.Errorf("this is not valid JSON, such as Python's json.dump writes: %w", err)
+			err = describeSyntax(syntax)
 		}
 		if err != nil {
 			return node{}, false, fmt.Errorf("line %d: %w", d.source.lineAt(d.Decoder), err)
@@ -123,6 +123,17 @@ func decodeJSON(text io.ByteReader, opening int) (root node, isCut bool, err err
 		file.nodes = append(file.nodes, value)
 	}
 }
+
+// describeSyntax keeps only the character from the decoder's message.
+func describeSyntax(err *json.SyntaxError) error {
+	what := "something"
+	if parts := strayCharacter().FindStringSubmatch(err.Error()); parts != nil {
+		what = "the character " + parts[1]
+	}
+	return fmt.Errorf("this is not valid JSON, such as Python's json.dump writes: %s is out of place; look for a missing or spare comma, bracket or double quote", what)
+}
+
+var strayCharacter = pattern(`^invalid character ('.+?')(?: |$)`)
 
 var errJSONTooLong = fmt.Errorf("%w: JSON may hold %d values; write a longer series as columns of text, or with numpy.save", model.ErrLimit, maxJSONValues)
 
