@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/beadref/beadref/golden"
 	"github.com/beadref/beadref/internal/testsystems"
 )
@@ -74,6 +76,16 @@ func TestInputFiles(t *testing.T) {
 		}
 		if !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %q, want %q", c.new, got, c.want)
+		}
+	}
+}
+
+func TestAnInputAmongTheFilesMayBeSavedInAnyWay(t *testing.T) {
+	const input = "; my run\n" + pimdBInput
+	for i, text := range []string{input, gzipped(input), utf16(input, unicode.LittleEndian, unicode.UseBOM), strings.ReplaceAll(input, "\n", "\r")} {
+		report, err := Run(t.Context(), []File{{"in", strings.NewReader(text)}}, Options{Values: []string{"lnZ=0±1e9"}})
+		if err != nil || report.Checks[0].System.N != "5" {
+			t.Errorf("form %d: %+v, %v", i, report, err)
 		}
 	}
 }

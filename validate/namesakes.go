@@ -51,10 +51,10 @@ func (r *results) leaveOutColumn(i int, why string) {
 // exact values. As an error bar it would pass anything.
 func (t *resultsMeasurer) checkErrorBars() error {
 	for i, c := range t.columns {
-		for k := 0; c.Role == names.Value && c.Partner >= 0 && k < len(t.columns); k++ {
+		for k := 0; c.Role == names.Value && k < len(t.columns); k++ {
 			if t.columns[k].Role == names.Unused && t.isDistance(t.byColumn[i], k) {
-				return fmt.Errorf("the column %.40q is the distance between %.40q and %.40q, and so is no error bar; "+
-					"give the statistical error, or name the columns with --columns, writing _ for that one", t.columns[c.Partner].Name, c.Name, t.columns[k].Name)
+				return fmt.Errorf("the error of %.40q is just the distance between it and %.40q, and so is no error bar; "+
+					"give the statistical error in its place, or leave it out", c.Name, t.columns[k].Name)
 			}
 		}
 	}

@@ -95,7 +95,7 @@ func sortFiles(ctx context.Context, files []File, given *File) (outputs []File, 
 	for _, file := range files {
 		content := bufio.NewReader(file.Content)
 		start, _ := content.Peek(content.Size()) // a read error comes again with the next read
-		if file.Content = content; !codes.IsInput(start) {
+		if file.Content = content; !codes.IsInput(ctx, start) {
 			outputs = append(outputs, file)
 		} else if given == nil || given.Name != file.Name {
 			sources = append(sources, file)

@@ -19,7 +19,9 @@ type results struct {
 }
 
 func newResults(header []string, first heldRow, p *part, options Options) (*results, error) {
-	columns, err := names.Interpret(header, p.context(options))
+	context := p.context(options)
+	context.First = first.cells
+	columns, err := names.Interpret(header, context)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@
 package codes
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -75,30 +76,39 @@ func takerOf(text string) *Code {
 }
 
 // IsInput reports whether a file that starts so is the input of a known code.
-func IsInput(start []byte) bool { return takerOf(string(start)) != nil }
+func IsInput(ctx context.Context, start []byte) bool {
+	text, _ := readText(ctx, bytes.NewReader(start)) // it is cut short, and what could be read will do
+	return takerOf(text) != nil
+}
 
 const maxInputBytes = 64 << 20
 
-// ReadInput reads the description of a run.
-func ReadInput(ctx context.Context, name string, source io.Reader) (*Setup, error) {
+// readText gives UTF-8 with plain line ends, as far as it gets.
+func readText(ctx context.Context, source io.Reader) (string, error) {
 	decoded, err := textinput.Decode(ctx, source, maxInputBytes)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
 	var text strings.Builder
 	lines := textinput.NewLines(decoded)
 	for previous := 1; lines.Next(); previous = lines.Number {
 		text.WriteString(strings.Repeat("\n", lines.Number-previous) + lines.Text)
 	}
-	if err := lines.Err(); err != nil {
+	return text.String(), lines.Err()
+}
+
+// ReadInput reads the description of a run.
+func ReadInput(ctx context.Context, name string, source io.Reader) (*Setup, error) {
+	text, err := readText(ctx, source)
+	if err != nil {
 		return nil, err
 	}
-	code := takerOf(text.String())
+	code := takerOf(text)
 	if code == nil {
 		return nil, errors.New("this is neither i-PI's XML, pimd-b's ini nor DelMaestro's log; " +
 			"LAMMPS's logs need no input, and for any other code give the system by flags")
 	}
-	setup, err := code.readInput(text.String())
+	setup, err := code.readInput(text)
 	if err != nil {
 		return nil, err
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // attachErrors gives each error bar to the value that it names or, if it is a bare
-// "err", to the one before it. Of two, it prefers one that can be nothing else.
+// "err", to the one before it or the only one. Of two, it prefers one that can be nothing else.
 func attachErrors(columns []Column) {
 	values := map[string][]int{}
 	for i, c := range columns {
@@ -20,6 +20,11 @@ func attachErrors(columns []Column) {
 		}
 	}
 	values["="+anyEnergy] = append(values["="+anyEnergy], values["="+string(model.ET)]...)
+	isValue := func(c Column) bool { return c.Role == Value }
+	sole := slices.IndexFunc(columns, isValue)
+	if slices.ContainsFunc(columns[sole+1:], isValue) {
+		sole = -1
+	}
 	for i, c := range columns {
 		if c.Role != Unused {
 			continue
@@ -29,6 +34,8 @@ func attachErrors(columns []Column) {
 			columns[i].Why = "it follows no value that is judged"
 			if candidates = []int{max(i-1, 0)}; columns[candidates[0]].Role == Error && isLoose(columns[candidates[0]].Base) {
 				candidates[0] = columns[candidates[0]].Partner
+			} else if before := columns[candidates[0]]; sole >= 0 && (i == 0 || before.Role == Parameter && before.Key != "temperature") {
+				candidates[0] = sole // as where the keys of JSON are sorted
 			}
 		} else if parts := patterns().errorOf.FindStringSubmatch(c.Base); parts != nil {
 			target, _ := SplitUnit(strings.TrimSuffix(strings.TrimPrefix(parts[1], "("), "_"))

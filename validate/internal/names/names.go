@@ -47,6 +47,7 @@ type Column struct {
 	Why, Remark string
 
 	meaning string
+	first   string // its cell in the first row, if that is known
 }
 
 // Describe says what the column is taken for.
@@ -79,6 +80,8 @@ type Context struct {
 	Quantity model.Quantity
 	// Given holds the parameters that come from elsewhere.
 	Given model.Spec
+	// First is the first row, or nil.
+	First []string
 	// Series leaves out a name that has two meanings, where a table of results asks.
 	Series bool
 }
@@ -104,6 +107,9 @@ func Interpret(header []string, context Context) ([]Column, error) {
 			c.meaning = "temperature"
 		}
 		c.Averaged = isBracketed(c.Base) || len(undecorated(squeeze(c.Base), meanWords)) > 1
+		if context.First != nil {
+			c.first = context.First[i]
+		}
 		columns[i] = c
 	}
 	findCurves(columns, context)
@@ -124,7 +130,7 @@ func Interpret(header []string, context Context) ([]Column, error) {
 		return columns, nil
 	}
 	// A standard deviation can be left out only if there are error bars besides.
-	if at := slices.IndexFunc(columns, func(c Column) bool { return isSpread(c.Base) }); at >= 0 && !slices.ContainsFunc(columns, func(c Column) bool { return c.Role == Error }) {
+	if at := slices.IndexFunc(columns, func(c Column) bool { return isSpread(c.Base) }); at >= 0 && !slices.ContainsFunc(columns, func(c Column) bool { return c.Role == Error || c.Role == Value && strings.ContainsAny(c.first, "(±") }) {
 		return nil, columns[at].ask(spread)
 	}
 	return columns, checkRepeats(columns)
@@ -163,10 +169,15 @@ func (c *Column) resolve(context Context, has func(string) bool) (meaning string
 		return "beads", nil
 	case name == "N" && !knowsN && (knowsBeads || isBox):
 		return "n", nil
+	case name == "N" && !has("n") && c.first != "" && (c.first == given.N || c.first == given.Beads):
+		return map[bool]string{true: "n", false: "beads"}[c.first == given.N], nil
 	case name == "N":
 		return "", ambiguity("the particles (n) or the beads (beads)")
-	case (squeezed == "tau" || name == "τ") && (has("tau") || has("temperature")):
-		return "", ambiguity("the inverse temperature (beta) or the time step (dtau)")
+	case IsTau(name) && (has("tau") || has("temperature")):
+		if (has("beads") || given.Beads != "") && !has("time-step") {
+			return "time-step", nil // the beads and the temperature will confirm it, or refuse it
+		}
+		return "", ambiguity("the inverse temperature (beta) or the time step (dtau), which --beads would confirm")
 	case name == "t" && !has("tau"):
 		return "", ambiguity("the temperature (temperature) or the time")
 	case name == "m" && (knowsBeads || isBox), name == "M" && has("beads"):
