@@ -131,8 +131,13 @@ func TestLAMMPSLogs(t *testing.T) {
 		"a useless last": {"", "", func(int) string {
 			return right(0) + "thermo_style custom step temp\nStep Temp\n1 2\n2 3\nLoop time of 1\n"
 		}, "no estimator"},
-		"minimised first":     {"fix ring", "Per MPI rank memory\nStep PotEng\n0 1\n1 0\nLoop time of 1\nfix ring", right, "pass [301]"},
-		"stopped":             {"", "", func(int) string { return strings.Replace(right(0), "Loop time", "ERROR: Lost atoms", 1) }, "Lost atoms"},
+		"minimised first":    {"fix ring", "Per MPI rank memory\nStep PotEng\n0 1\n1 0\nLoop time of 1\nfix ring", right, "pass [301]"},
+		"stopped":            {"", "", func(int) string { return strings.Replace(right(0), "Loop time", "ERROR: Lost atoms", 1) }, "Lost atoms"},
+		"a chain thermostat": {"langevin temp 300 thermostat PILE_L 1 fixcom no", "nvt thermostat NHC temp 299 Tdamp 1 tchain 3", right, "temperature=299K"},
+		"no thermostat":      {"pimd/langevin", "pimd/nve", right, "fix pimd/nve does not sample"},
+		"beads in a table": {"", "", func(int) string {
+			return strings.Replace(right(0), "Per MPI", "Bead ID | omega | timescale\n0 0 1\n1 1 1\n2 1 1\nPer MPI", 1)
+		}, "beads=3"},
 		"fixcom":              {" fixcom no", "", right, "fixcom on"},
 		"nve":                 {"fixcom no", "ensemble nve", right, "ensemble nve"},
 		"another force":       {"mass", "fix 2 all addforce 1 0 0\nmass", right, "fix addforce"},

@@ -46,6 +46,7 @@ func TestNamesThatMeanSomethingElse(t *testing.T) {
 		{"P,exact,E,error\n4,0.467,0.468,0.001\n8,0.504,0.505,0.001\n", "", "pass"},
 		{"name exact mean error\nE 0.4667 0.5123 0.0456\n", "beads=4", "error…distance between"},
 		{"name mean std stderr\nE 0.51 0.05 0.002\n", "beads=4", "fail"},
+		{"name mean std\nE 0.51 0.05\n", "beads=4", "pass…far too wide"},
 		{"N = 4\nE = 0.467(1)\n", "beads=4", "pass"},
 		{"N = 1\nE = 0.467(1)\n", "beads=4", "pass"},
 		{"N = 8\nE = 0.467(1)\n", "beads=4", "error…ambiguous"},

@@ -106,6 +106,9 @@ func (t *tableReader) readTable() error {
 		}
 	}
 	p.stated, p.suggested = t.stated, t.suggested
+	if names.IsSpread(o.Table.ErrorName) {
+		p.warn(fmt.Sprintf("The column %.40q is taken for the error of each mean. If it is the spread of the samples, the error bars are far too wide.", o.Table.ErrorName))
+	}
 	header, err := t.chooseHeader()
 	previous := t.series
 	if t.series = nil; err == nil && (t.known || t.isSeries(header, p)) {

@@ -210,18 +210,18 @@ func (l *lammpsLog) startTable(line int) {
 
 // A lammpsScript is the state that the commands echoed so far have set.
 type lammpsScript struct {
-	settings          map[string]string   // the first argument of units, dimension and the styles
-	fixes             map[string][]string // by ID: the group, the style and its arguments
-	masses, variables map[string]string
-	inEnergy          map[string]bool // the fixes that count towards PotEng
-	thermo            []string        // the keywords of the columns
-	norm              bool
-	printing, running bool // what follows may be output, and no command
-	beadRows          int  // in the table of pimd/langevin's thermostat
-	atoms, year       int
-	sites             [][3]float64 // of the atoms that were placed one by one
-	unknown           []string
-	longestLoop       int // of the uloop variables
+	settings              map[string]string   // the first argument of units, dimension and the styles
+	fixes                 map[string][]string // by ID: the group, the style and its arguments
+	masses, variables     map[string]string
+	inEnergy              map[string]bool // the fixes that count towards PotEng
+	thermo                []string        // the keywords of the columns
+	norm                  bool
+	printing, running     bool // what follows may be output, and no command
+	beadRows, beadColumns int  // of the thermostat's table
+	atoms, year           int
+	sites                 [][3]float64 // of the atoms that were placed one by one
+	unknown               []string
+	longestLoop           int // of the uloop variables
 }
 
 func newLammpsScript() *lammpsScript {
@@ -238,6 +238,7 @@ const (
 	lammpsHarmlessFixes wordList = "print halt vector enforce2d store/state store/force property/atom balance ave/time ave/atom ave/chunk ave/histo ave/correlate"
 	lammpsForcingFixes  wordList = "nve nvt npt nph langevin temp press momentum recenter addforce aveforce setforce planeforce lineforce efield gravity " +
 		"wall spring indent viscous drag shake rattle rigid deform move plumed colvars"
+	lammpsRingKeys wordList = "method fmass fmmode sp temp nhc Tdamp tchain tloop integrator ensemble thermostat tau scale fixcom esynch iso aniso barostat taup"
 	// maxSettings bounds what a log can make beadref remember.
 	maxSettings = 1000
 )
@@ -249,8 +250,8 @@ func (s *lammpsScript) read(line string) {
 	words, printed := strings.Fields(command), s.printing || s.running
 	s.running = len(words) > 0 && words[0] == "run" || s.running && !strings.HasPrefix(line, "Loop time")
 	if strings.Contains(line, "Bead ID") {
-		s.beadRows = 0
-	} else if len(words) == 5 && words[0] == strconv.Itoa(s.beadRows) && s.running {
+		s.beadRows, s.beadColumns = 0, strings.Count(line, "|")+1
+	} else if len(words) > 1 && len(words) == s.beadColumns && words[0] == strconv.Itoa(s.beadRows) && s.running {
 		s.beadRows++
 	}
 	if parts := lammpsPatterns().year.FindStringSubmatch(line); parts != nil {
@@ -402,13 +403,20 @@ func (r *lammpsRun) readFixes() {
 func (r *lammpsRun) readRing(words []string) {
 	for len(words) > 1 {
 		key := words[0]
-		if !wordList("method fmass fmmode sp temp nhc integrator ensemble thermostat tau scale fixcom esynch iso aniso barostat taup").has(key) {
+		if !lammpsRingKeys.has(key) {
 			r.warnOfUnknown("fix " + r.style + " " + key)
 		}
 		r.options[key] = words[1]
-		words = words[min(1+cmp.Or(map[string]int{"thermostat": 2, "lj": 5}[key], 1), len(words)):]
+		// The thermostat PILE_L is followed by a seed, and NHC by nothing.
+		words = words[min(1+cmp.Or(map[string]int{"lj": 5}[key], map[string]int{"PILE_L": 2}[words[1]], 1), len(words)):]
+	}
+	_, kind, _ := strings.Cut(strings.TrimSuffix(r.style, "/bosonic"), "/")
+	if kind != "" && !wordList("nvt langevin").has(kind) {
+		r.warnOfUnknown("fix " + r.style)
 	}
 	switch {
+	case wordList("nve nph npt uvt").has(kind):
+		r.refuse("fix "+r.style, "does not sample the canonical ensemble")
 	case cmp.Or(r.options["ensemble"], "nvt") != "nvt":
 		r.refuse("ensemble "+r.options["ensemble"], "does not sample the canonical ensemble")
 	case r.options["method"] == "cmd":

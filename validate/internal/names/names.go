@@ -130,7 +130,7 @@ func Interpret(header []string, context Context) ([]Column, error) {
 		return columns, nil
 	}
 	// A standard deviation can be left out only if there are error bars besides.
-	if at := slices.IndexFunc(columns, func(c Column) bool { return isSpread(c.Base) }); at >= 0 && !slices.ContainsFunc(columns, func(c Column) bool { return c.Role == Error || c.Role == Value && strings.ContainsAny(c.first, "(±") }) {
+	if at := slices.IndexFunc(columns, func(c Column) bool { return IsSpread(c.Base) }); at >= 0 && !slices.ContainsFunc(columns, func(c Column) bool { return c.Role == Error || c.Role == Value && strings.ContainsAny(c.first, "(±") }) {
 		return nil, columns[at].ask(spread)
 	}
 	return columns, checkRepeats(columns)
@@ -142,7 +142,8 @@ func (a ambiguity) Error() string { return "is ambiguous: it may be " + string(a
 
 const spread ambiguity = "the error of the mean (E_T_err) or the spread of the samples"
 
-func isSpread(name string) bool {
+// IsSpread reports whether a name is that of a standard deviation.
+func IsSpread(name string) bool {
 	for _, word := range strings.Fields("std stddev stdev sd standarddeviation") {
 		if rest, found := strings.CutSuffix(squeeze(name), word); found && (rest == "" || isQuantity(meaningOf(rest))) {
 			return true
@@ -205,7 +206,7 @@ func (c *Column) resolve(context Context, has func(string) bool) (meaning string
 	case name == "k":
 		c.Why = "it may be the kinetic energy (K), a spring constant (spring) or the argument of a curve"
 		return "", nil
-	case isSpread(name):
+	case IsSpread(name):
 		c.Why = "it " + spread.Error()
 	case name == "U":
 		c.Why = "it may be the total energy (E) or the potential (V)"

@@ -109,6 +109,9 @@ func (r *Reader) pivot(c labelColumns) {
 		return
 	}
 	r.Table.Names, r.Table.Width, r.Table.Layout = names, len(names), Labelled
+	if c.errorBar >= 0 {
+		r.Table.ErrorName = source[c.errorBar]
+	}
 	r.rows = func(next *row) bool {
 		if len(rows) == 0 {
 			return false

@@ -45,11 +45,13 @@ const (
 
 // A Table describes the rows that follow.
 type Table struct {
-	Names    []string // nil if there is no header
-	Width    int
-	Layout   Layout
-	Place    string // of the header, or else of the first row
-	Preamble []Line // the comments and text above it, with the header
+	Names  []string // nil if there is no header
+	Width  int
+	Layout Layout
+	Place  string // of the header, or else of the first row
+	// ErrorName is the heading of the error bars that a Labelled table has put into its cells.
+	ErrorName string
+	Preamble  []Line // the comments and text above it, with the header
 }
 
 // A row has one cell for each column.
