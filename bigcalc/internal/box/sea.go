@@ -79,8 +79,7 @@ func (r *positive[T]) newSea(n, first int, measure probe) (*sea[T], error) {
 // copies is the number of fermion states that stand for one state, and otherwise 1.
 func (s *sea[T]) copies() int64 { return max(s.places, 1) }
 
-// multiply works towards the Fermi shell from both sides, so that the products stay short for as
-// long as they can.
+// multiply forms the series of the holes, of the Fermi shell and of the particles.
 func (s *sea[T]) multiply(c census[T], shells []shell[T]) {
 	fermi := slices.IndexFunc(shells, func(sh shell[T]) bool { return sh.quanta.Cmp(s.fermi) == 0 })
 	var scale T
@@ -106,23 +105,33 @@ func (s *sea[T]) multiply(c census[T], shells []shell[T]) {
 		}
 		return s.fill(sh, y.Exp().Quo(s.tilt), y.Neg()).reflected() // u may be out of range
 	}
-	unit := series[T]{terms: []jet.Jet[T]{jet.Constant(c.one)}}
-	s.holes, s.valence, s.particles = unit, unit, unit
+	s.valence, s.particles = s.unit(), s.unit()
 	s.particles.lost = s.omitted(c)
 	near, sparse := s.sparse(shells[fermi+1:], state)
-	s.particles = s.product(s.particles, sparse)
-	for i := len(near) - 1; i >= 0 && s.ctx.Err() == nil; i-- {
-		s.particles = s.product(s.particles, inParticles(near[i]))
-	}
-	for i := 0; i < fermi && s.ctx.Err() == nil; i++ {
-		s.holes = s.product(s.holes, inHoles(shells[i]))
-	}
+	s.particles = s.product(s.productOver(near, inParticles), s.product(s.particles, sparse))
+	s.holes = s.productOver(shells[:fermi], inHoles)
 	if s.closed {
 		s.holes = s.product(s.holes, inHoles(shells[fermi]))
 	} else {
 		s.valence = inParticles(shells[fermi])
 	}
 	s.below = s.product(s.valence, s.holes)
+}
+
+// productOver multiplies the series of the shells by halves, so that most products are of short ones.
+func (s *sea[T]) productOver(shells []shell[T], factor func(shell[T]) series[T]) series[T] {
+	switch {
+	case len(shells) == 0 || s.ctx.Err() != nil:
+		return s.unit()
+	case len(shells) == 1:
+		return factor(shells[0])
+	}
+	half := len(shells) / 2
+	return s.product(s.productOver(shells[:half], factor), s.productOver(shells[half:], factor))
+}
+
+func (s *sea[T]) unit() series[T] {
+	return series[T]{terms: []jet.Jet[T]{jet.Constant(s.tilt.FromInt(1))}}
 }
 
 // fill returns the series of a shell whose particles have the weight u and the energy y.

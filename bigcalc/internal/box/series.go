@@ -118,22 +118,29 @@ func (m *multiplier[T]) tail(start, end int) (size jet.Bound) {
 	return size
 }
 
-// addMultiple adds factor × terms to the start of sums.
+// addMultiple adds factor × terms to the start of sums. Most series are short and start with 1.
 func (m *multiplier[T]) addMultiple(sums, terms []jet.Jet[T], factor jet.Jet[T]) {
-	switch {
-	case factor.C1.Upper().IsZero() && factor.C2.Upper().IsZero() && factor.C0.Sub(factor.C0.FromInt(1)).Upper().IsZero():
+	if isOne(factor) {
 		for i := range terms {
 			sums[i] = sums[i].Add(terms[i])
 		}
-	case m.derivatives:
-		for i := range terms {
+		return
+	}
+	for i := range terms {
+		switch {
+		case !m.derivatives:
+			sums[i].C0 = sums[i].C0.Add(terms[i].C0.Mul(factor.C0))
+		case i == 0 && isOne(terms[i]):
+			sums[i] = sums[i].Add(factor)
+		default:
 			sums[i] = sums[i].Add(terms[i].Mul(factor))
 		}
-	default:
-		for i := range terms {
-			sums[i].C0 = sums[i].C0.Add(terms[i].C0.Mul(factor.C0))
-		}
 	}
+}
+
+// isOne reports whether a jet is exactly 1, with no radius.
+func isOne[T elementary.Real[T]](a jet.Jet[T]) bool {
+	return a.C1.Upper().IsZero() && a.C2.Upper().IsZero() && a.C0.Sub(a.C0.FromInt(1)).Upper().IsZero()
 }
 
 // coefficient encloses that of x^power in the true a × b.

@@ -1,7 +1,6 @@
 package box
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -78,77 +77,74 @@ func (c census[T]) levels(i int) (levels []shell[T], err error) {
 }
 
 // join adds an axis to the shells. If it is the marked one, the squares are its own.
+//
+// With one level of the axis, the shells give an ascending list of energies. It merges those lists.
 func (c census[T]) join(before, levels []shell[T], marked bool) (after []shell[T], err error) {
-	// Equal energies are merged here if they fit an int64, and otherwise after sorting.
-	index, sum := make(map[int64]int, len(before)), new(big.Int)
-	for _, a := range before {
-		if err := c.ctx.Err(); err != nil {
-			return nil, err
+	lists := make(cursors, len(levels)) // ascending, and so already a heap
+	for i, b := range levels {
+		lists[i] = &cursor{level: i}
+		lists[i].quanta.Add(before[0].quanta, b.quanta)
+	}
+	for next := lists[0]; next.quanta.Cmp(c.limit) <= 0; next = lists[0] {
+		a, b := &before[next.shell], &levels[next.level]
+		if len(after) == 0 || after[len(after)-1].quanta.Cmp(&next.quanta) != 0 {
+			if err := c.ctx.Err(); err != nil {
+				return nil, err
+			}
+			if len(after) == cap(after) {
+				after = slices.Grow(after, len(after)) // append alone would copy a long list five times over
+			}
+			if after = append(after, shell[T]{quanta: new(big.Int).Set(&next.quanta)}); c.weighed {
+				after[len(after)-1].weight = a.weight.Mul(b.weight)
+			}
 		}
-		for _, b := range levels {
-			if sum.Add(a.quanta, b.quanta).Cmp(c.limit) > 0 {
-				break
-			}
-			i, known := index[sum.Int64()]
-			if !known || !sum.IsInt64() {
-				i, after = len(after), append(after, shell[T]{quanta: new(big.Int).Set(sum)})
-				if c.weighed {
-					after[i].weight = a.weight.Mul(b.weight)
-				}
-				if sum.IsInt64() {
-					index[sum.Int64()] = i
-				}
-			}
-			// An axis has at most two states of one energy, so only the last product can overflow.
-			pair := shell[T]{states: a.states * b.states, squares: a.squares * b.states}
-			if marked {
-				if b.squares > 0 && a.states > maxCount/b.squares {
-					return nil, errTooManyStates
-				}
-				pair.squares = a.states * b.squares
-			}
-			if !after[i].absorb(pair) {
+		// An axis has at most two states of one energy, so only the last product can overflow.
+		pair := shell[T]{states: a.states * b.states, squares: a.squares * b.states}
+		if marked {
+			if b.squares > 0 && a.states > maxCount/b.squares {
 				return nil, errTooManyStates
 			}
+			pair.squares = a.states * b.squares
 		}
+		if !after[len(after)-1].absorb(pair) {
+			return nil, errTooManyStates
+		}
+		if next.shell++; next.shell < len(before) {
+			next.quanta.Add(before[next.shell].quanta, b.quanta)
+		} else {
+			next.quanta.Add(c.limit, big.NewInt(1)) // this list has ended
+		}
+		lists.sinkFirst()
 	}
-	return merged(after)
+	return after, nil
+}
+
+// A cursor is at the pair of one shell and one level, which have these quanta together.
+type cursor struct {
+	shell, level int
+	quanta       big.Int
+}
+
+// cursors are a binary heap, with the fewest quanta first.
+type cursors []*cursor
+
+// sinkFirst restores the heap after its first cursor has moved on.
+func (h cursors) sinkFirst() {
+	for parent, child := 0, 1; child < len(h); parent, child = child, 2*child+1 {
+		if child+1 < len(h) && h[child+1].quanta.Cmp(&h[child].quanta) < 0 {
+			child++
+		}
+		if h[parent].quanta.Cmp(&h[child].quanta) <= 0 {
+			return
+		}
+		h[parent], h[child] = h[child], h[parent]
+	}
 }
 
 // absorb adds the states of another shell, and reports whether the counts are in range.
 func (s *shell[T]) absorb(other shell[T]) bool {
 	s.states, s.squares = s.states+other.states, s.squares+other.squares
 	return s.states <= maxCount && s.squares <= maxCount
-}
-
-// merged sorts shells, and makes one of those that have the same energy.
-func merged[T any](shells []shell[T]) ([]shell[T], error) {
-	// Small keys are much quicker to sort than the shells.
-	type key struct {
-		quanta int64 // at most maxCount, which stands for that or more
-		index  int
-	}
-	keys := make([]key, len(shells))
-	for i, s := range shells {
-		if keys[i] = (key{maxCount, i}); s.quanta.IsInt64() {
-			keys[i].quanta = min(s.quanta.Int64(), maxCount)
-		}
-	}
-	slices.SortFunc(keys, func(a, b key) int {
-		if a.quanta != b.quanta {
-			return cmp.Compare(a.quanta, b.quanta)
-		}
-		return shells[a.index].quanta.Cmp(shells[b.index].quanta)
-	})
-	kept := append(make([]shell[T], 0, len(shells)), shells[keys[0].index])
-	for _, k := range keys[1:] {
-		if last, s := &kept[len(kept)-1], shells[k.index]; last.quanta.Cmp(s.quanta) != 0 {
-			kept = append(kept, s)
-		} else if !last.absorb(s) {
-			return nil, errTooManyStates
-		}
-	}
-	return kept, nil
 }
 
 // omitted bounds Σ e^(−y) × (1, X, X²/2) over the states of more than M = limit quanta.

@@ -54,7 +54,8 @@ func boxNumberBytes(prec float64) float64 {
 	return 100 + prec/8
 }
 
-// positiveCost follows the products from the highest shell down.
+// positiveCost follows the shells from the highest down. Multiplying them by halves takes a
+// measured part of that work.
 func (b *Box) positiveCost(prec float64) Cost {
 	b.survey()
 	d, nats := float64(len(b.axes)), prec*math.Ln2
@@ -92,7 +93,7 @@ func (b *Box) positiveCost(prec float64) Cost {
 		if l.Energy-potential > nats/2+math.Log(l.States) {
 			continue // these are summed at once
 		}
-		terms += count * width(variance, u, 3*b.n+30) * (width(spread/count, u, most) + 1) * 0.7
+		terms += count * width(variance, u, 3*b.n+30) * (width(spread/count, u, most) + 1) * 0.42
 	}
 	// Each shell of the other axes meets each level of the last.
 	pairs := 0.0
@@ -109,7 +110,7 @@ func (b *Box) positiveCost(prec float64) Cost {
 	if b.Mu {
 		valueSeas++
 	}
-	product, setup := ProductSeconds(prec), shells*(0.8e-6+20*ProductSeconds(prec))+pairs*50e-9
+	product, setup := ProductSeconds(prec), shells*(0.4e-6+15*ProductSeconds(prec))+pairs*50e-9
 	if len(b.axes) == 1 {
 		setup += shells * 10 * math.Sqrt(prec) * product
 	}
