@@ -190,3 +190,12 @@ func TestMuNeedsBothFreeEnergies(t *testing.T) {
 		}
 	}
 }
+
+// The values are from mpmath, in atomic units until the end, by the Gaussian integral over every
+// bead and permutation.
+func TestStructureInPhysicalUnits(t *testing.T) {
+	wantValues(t, "n=2+1 beads=2 propagator=4a omega=1,1.25 coupling=0.5 hbar-omega=200cm-1 mass=2.014amu temperature=150K energy-unit=kJ/mol length-unit=nm", 15,
+		"K=7.80786049496012 x2=4.74460608023937e-4 x4=6.41831094177895e-7 corr(0.5)=4.29762262102092e-4 density(0.02)=3.66781829974842e+1 cycle(2)=-3.67329268360638", Newton, Positive, Projection)
+	wantValues(t, "n=3 d=2 xi=1/2 beads=3 propagator=ti spring=0.001 mass=4.0026amu time-step=0.04/meV energy-unit=THz length-unit=angstrom", 15,
+		"K=6.33793753391034 x2=8.52966211518788e-2 x4=2.24702544213349e-2 radial(0.3)=3.30239630373140 density(0.3)=2.38991070164126 cycle(3)=4.18924927663128e-2", Newton, Positive)
+}
