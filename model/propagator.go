@@ -55,9 +55,11 @@ func (p *Propagator) Polynomials() (zetaMinusOne, kappaOverEpsilon []*big.Rat) {
 	return cloneRationals(p.zetaMinusOne), cloneRationals(p.kappa)
 }
 
+var withoutSeparators = strings.NewReplacer("-", "", "–", "", "_", "", " ", "")
+
 func parsePropagator(text string) (*Propagator, error) {
 	text = strings.TrimSpace(text)
-	name := strings.NewReplacer("-", "", "–", "", "_", "", " ", "").Replace(strings.ToLower(text))
+	name := withoutSeparators.Replace(strings.ToLower(text))
 	if slices.Contains([]string{"sc", "suzukichin", "gsf"}, name) {
 		return nil, fmt.Errorf("%s with P beads is the propagator 4a with P/2; give 4a, and half the number of beads", quote(text))
 	}

@@ -158,9 +158,11 @@ func (w *Sweep) At(i int) (System, error) {
 	return s, nil
 }
 
+// The plus of an exponent, as in 1e+6, separates no species.
+var withoutExponentPlus = strings.NewReplacer("e+", "e", "E+", "e")
+
 func addSpecies(l *list[[]int], item string) error {
-	// The plus of an exponent, as in 1e+6, separates nothing.
-	item = strings.NewReplacer("e+", "e", "E+", "e").Replace(item)
+	item = withoutExponentPlus.Replace(item)
 	if !strings.Contains(item, "+") {
 		count, at, err := parseCounts(item, MaxParticles)
 		if err != nil {
