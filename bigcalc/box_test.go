@@ -8,7 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/beadref/beadref/internal/decimal"
 	"github.com/beadref/beadref/internal/testsystems"
 	"github.com/beadref/beadref/model"
 )
@@ -46,7 +45,7 @@ func TestSoakBox(t *testing.T) {
 					r := rand.New(rand.NewPCG(1414, uint64(i)))
 					system := testsystems.Must(t, testsystems.Box(r, testsystems.Pick(r, 3, 8, 20)))
 					quantities := slices.DeleteFunc(testsystems.BoxQuantities(), func(q model.Quantity) bool { return system.Undefined(q) != "" })
-					compared.Add(compareBoxMethods(t, r, system, quantities))
+					compared.Add(compareMethods(t, r, system, Options{Digits: testsystems.Pick(r, 3, 16, 30, 30, 45), Quantities: quantities}, boxMethods, 100*time.Millisecond))
 					rough.Add(checkRoughBoxBalls(t, r, system, quantities))
 				}
 			})
@@ -56,30 +55,6 @@ func TestSoakBox(t *testing.T) {
 	if compared.Load() < 10*int64(systems) || rough.Load() < 10*int64(systems) {
 		t.Error("too few comparisons were informative")
 	}
-}
-
-// compareBoxMethods demands the same digits from every method, and that fewer digits enclose more.
-func compareBoxMethods(t *testing.T, r *rand.Rand, system model.System, quantities []model.Quantity) (compared int64) {
-	options := Options{Digits: testsystems.Pick(r, 3, 16, 30, 30, 45), Quantities: quantities}
-	want := evaluate(t, system, options)
-	for _, options.Method = range boxMethods {
-		if options.Method == want.Method || !quick(system, options, 100*time.Millisecond) {
-			continue
-		}
-		got := evaluate(t, system, options)
-		for _, q := range quantities {
-			if compared++; got.Values[q] != want.Values[q] || got.Refused[q] != want.Refused[q] {
-				t.Errorf("%v: %s is %v by %s and %v by %s", system, q, got.Values[q], got.Method, want.Values[q], want.Method)
-			}
-		}
-	}
-	options.Method, options.Digits = Auto, 1+r.IntN(options.Digits)
-	for q, short := range evaluate(t, system, options).Values {
-		if long := want.Values[q]; !decimal.Within(number(t, short.Decimal), number(t, long.Decimal), number(t, short.Radius), number(t, long.Radius)) {
-			t.Errorf("%v: %s is %v and also %v", system, q, short, long)
-		}
-	}
-	return compared
 }
 
 // checkRoughBoxBalls runs every method at 12 to 40 bits, where a missing bound shows.

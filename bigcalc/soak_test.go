@@ -34,12 +34,12 @@ func TestSoak(t *testing.T) {
 				for i := lane; i < *soakSystems && !t.Failed(); i += lanes {
 					r := rand.New(rand.NewPCG(2718, uint64(i)))
 					system := testsystems.Must(t, soakSpec(r))
-					compared.Add(compareMethods(t, r, system, model.AllQuantities()))
+					compared.Add(compareTrapMethods(t, r, system, model.AllQuantities()))
 					rough.Add(checkRoughBalls(t, r, system, model.AllQuantities()))
 					if i%5 == 0 {
 						system = testsystems.Must(t, structureSpec(r))
 						quantities := someStructure(r, system)
-						compared.Add(compareMethods(t, r, system, quantities))
+						compared.Add(compareTrapMethods(t, r, system, quantities))
 						rough.Add(checkRoughBalls(t, r, system, quantities))
 					}
 				}
@@ -88,13 +88,17 @@ func someStructure(r *rand.Rand, system model.System) []model.Quantity {
 	}, func(q model.Quantity) bool { return system.Undefined(q) != "" })
 }
 
-// compareMethods demands the same digits from every method, and that fewer
-// digits enclose more.
-func compareMethods(t *testing.T, r *rand.Rand, system model.System, quantities []model.Quantity) (compared int64) {
+func compareTrapMethods(t *testing.T, r *rand.Rand, system model.System, quantities []model.Quantity) int64 {
 	options := Options{Digits: testsystems.Pick(r, 3, 16, 30, 40, 60), Quantities: quantities}
+	return compareMethods(t, r, system, options, forcedMethods, 30*time.Millisecond)
+}
+
+// compareMethods demands the same digits from every method that is estimated to finish
+// within the limit, and that fewer digits enclose more.
+func compareMethods(t *testing.T, r *rand.Rand, system model.System, options Options, methods []Method, limit time.Duration) (compared int64) {
 	want := evaluate(t, system, options)
-	for _, options.Method = range forcedMethods {
-		if options.Method == want.Method || !quick(system, options, 30*time.Millisecond) {
+	for _, options.Method = range methods {
+		if options.Method == want.Method || !quick(system, options, limit) {
 			continue
 		}
 		got := evaluate(t, system, options)
