@@ -42,9 +42,9 @@ func (t *resultsMeasurer) readCell(i int, row heldRow) (*measurement, names.Unit
 	switch {
 	case err != nil:
 		return nil, unit, err
-	case unit.IsZero():
-		unit = cmp.Or(unit, c.Unit)
-	case unit.For(c.Quantity).IsZero() || !c.Unit.IsZero() && c.Unit != unit.For(c.Quantity):
+	case unit == names.Unit{}:
+		unit = c.Unit
+	case c.Unit.Decade != 0 && c.Unit != unit, !unit.IsZero() && (unit.For(c.Quantity).IsZero() || !c.Unit.IsZero() && c.Unit != unit.For(c.Quantity)):
 		return nil, unit, fmt.Errorf("%.40q is not in the unit of its column", row.cells[i])
 	}
 	if unit = unit.For(c.Quantity); c.Partner >= 0 && !isBlank(row.cells[c.Partner]) {
@@ -55,8 +55,11 @@ func (t *resultsMeasurer) readCell(i int, row heldRow) (*measurement, names.Unit
 		if errorBar, _, own, err = splitCell(row.cells[c.Partner], &t.numbers); err != nil {
 			return nil, unit, err
 		}
-		if own = cmp.Or(own, t.columns[c.Partner].Unit).For(c.Quantity); !own.IsZero() && own != unit {
+		if own = cmp.Or(own, t.columns[c.Partner].Unit).For(c.Quantity); !own.IsZero() && (unit.IsZero() || own.Length != unit.Length) {
 			return nil, unit, errors.New("its error bar is in another unit")
+		} else if (own != names.Unit{}) && own != unit {
+			size, _ := strconv.ParseFloat(errorBar, 64) // splitCell has read it
+			errorBar = strconv.FormatFloat(size*own.In(unit, c.Quantity, 1), 'g', 4, 64)
 		}
 	}
 	if argument := slices.IndexFunc(t.columns, hasRole(names.Argument)); argument >= 0 && c.Quantity.Check() != nil {
@@ -123,6 +126,10 @@ func (p *point) convert() {
 		if *x != nil {
 			*x = fromFloat(scale*toFloat(*x), 15)
 		}
+	}
+	// The product has only the digits of a float64.
+	if least := 1e-14 * math.Abs(toFloat(p.value)); toFloat(p.resolution) < least {
+		p.resolution = fromFloat(least, 1)
 	}
 	if p.value != nil {
 		p.measured = p.value.String()

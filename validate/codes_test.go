@@ -134,6 +134,7 @@ func TestLAMMPSLogs(t *testing.T) {
 		"minimised first":    {"fix ring", "Per MPI rank memory\nStep PotEng\n0 1\n1 0\nLoop time of 1\nfix ring", right, "pass [301]"},
 		"stopped":            {"", "", func(int) string { return strings.Replace(right(0), "Loop time", "ERROR: Lost atoms", 1) }, "Lost atoms"},
 		"a chain thermostat": {"langevin temp 300 thermostat PILE_L 1 fixcom no", "nvt thermostat NHC temp 299 Tdamp 1 tchain 3", right, "temperature=299K"},
+		"a continued line":   {"temp 300", "&\n  temp 299", right, "temperature=299K"},
 		"no thermostat":      {"pimd/langevin", "pimd/nve", right, "fix pimd/nve does not sample"},
 		"beads in a table": {"", "", func(int) string {
 			return strings.Replace(right(0), "Per MPI", "Bead ID | omega | timescale\n0 0 1\n1 1 1\n2 1 1\nPer MPI", 1)
@@ -258,7 +259,10 @@ func TestLAMMPSLogsWithFlags(t *testing.T) {
 		"reduced units":     {"units metal", "units lj", "beads=2 tau=0.01", "2*PotEng", 150 / softEnergy},
 		"an added force":    {"spring/self 1e-4", "addforce v_x v_y v_z energy v_e", trap, "", 1},
 		"converted by hand": {"units metal", "units real", trap + "energy-unit=eV", "2*PotEng/23.0605", 23.0605},
-		"not converted":     {"units metal", "units real", trap + "energy-unit=eV", "2*PotEng", 23.0605},
+		// A spring of 1e-4 eV/Å² and a mass of 100 amu make ħω = 6.46541e-5 eV, and so τ = 0.00250093 at 300 K.
+		"a bare tau":      {"", "", "beads=2 tau=0.00250093", "", 1},
+		"converted to ħω": {"", "", "beads=2 tau=0.00250093", "2*PotEng/6.46541e-5", 1},
+		"not converted":   {"units metal", "units real", trap + "energy-unit=eV", "2*PotEng", 23.0605},
 	} {
 		for factor, want := range map[float64]Verdict{1: Pass, 1.1: Fail} {
 			log := "LAMMPS (2 Aug 2023)\n" + strings.Replace(lammpsScript, c.old, c.new, 1) + thermoTable(rand.New(rand.NewPCG(8, 8)), 0, 300, factor*c.scale, c.scale)

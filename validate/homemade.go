@@ -17,21 +17,36 @@ func (t *tableReader) isSeries(header []string, p *part) bool {
 		return true
 	}
 	context := p.context(t.options)
+	context.First = t.ahead[0].cells
 	if columns, err := names.Interpret(header, context); err == nil && slices.ContainsFunc(columns, hasRole(names.Argument)) {
 		return false
 	}
 	context.Series = true
 	columns, err := names.Interpret(header, context)
-	hasErrorBars := slices.ContainsFunc(columns, hasRole(names.Error)) || slices.ContainsFunc(t.ahead[0].cells, func(cell string) bool {
-		return strings.ContainsAny(cell, "(±") || strings.Contains(cell, "+/-") || strings.Contains(cell, "+-")
-	})
+	hasErrorBars := slices.ContainsFunc(columns, hasRole(names.Error)) || slices.ContainsFunc(t.ahead[0].cells, holdsErrorBar)
 	if err != nil || len(t.ahead) < 2 || hasErrorBars || t.sweeps(columns, context.Given) != "" {
 		return false
 	}
-	return slices.ContainsFunc(columns, hasRole(names.Counter)) ||
-		!slices.ContainsFunc(columns, func(c names.Column) bool {
-			return (c.Role != names.Value || c.WideKey != "") && c.Name != "_" && c.Name != ""
-		})
+	return slices.ContainsFunc(columns, hasRole(names.Counter)) || t.repeatsOneSystem(columns)
+}
+
+// repeatsOneSystem reports whether every column is a value, or a parameter that stays
+// the same over enough rows. Any other column may be what changes the system.
+func (t *tableReader) repeatsOneSystem(columns []names.Column) bool {
+	isSteady := func(column int) bool {
+		return len(t.ahead) >= fewestRows && !slices.ContainsFunc(t.ahead, func(row heldRow) bool { return row.cells[column] != t.ahead[0].cells[column] })
+	}
+	varies := false
+	for i, c := range columns {
+		switch {
+		case c.Role == names.Value && c.WideKey == "":
+			varies = varies || !isSteady(i)
+		case c.Name == "_" || c.Name == "":
+		case c.Role != names.Parameter || !isSetting(c) || !isSteady(i):
+			return false
+		}
+	}
+	return varies || !slices.ContainsFunc(columns, hasRole(names.Parameter))
 }
 
 func hasRole(role names.Role) func(names.Column) bool {
@@ -56,7 +71,9 @@ func (t *tableReader) sweeps(columns []names.Column, given model.Spec) string {
 // and the sum of K and V if no column is the energy.
 func (t *tableReader) homeMadeLayout(pl *plan, p *part) (layout codes.Layout, err error) {
 	context := p.context(t.options)
-	context.Series = true
+	if context.Series = true; len(t.ahead) > 0 {
+		context.First = t.ahead[0].cells
+	}
 	columns, err := names.Interpret(pl.header, context)
 	if err != nil {
 		return layout, err

@@ -90,10 +90,13 @@ func (s *survey) addFile(ctx context.Context, r readout, options Options) error 
 	var largest *part // of those that are unusable
 	var cause error
 	leftOut, firstReading := slices.Clone(r.leftOut), len(s.readings)
+	hasRun := slices.ContainsFunc(r.parts, func(p *part) bool { return p.run != nil })
 	for i, p := range r.parts {
 		var f finding
 		err := error(unusable{p.fault})
 		switch {
+		case hasRun && p.results != nil && p.results.rows[0].places != nil && !p.results.hasErrorBars():
+			err = unusable{errors.New("beside a time series, a value with no error bar may be one sample or a rounded mean")}
 		case p.results != nil:
 			f, err = measureResults(ctx, p, options)
 		case p.run != nil && p.rows < fewestRows && slices.ContainsFunc(r.parts[i+1:], func(later *part) bool { return later.run != nil }):

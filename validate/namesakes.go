@@ -31,6 +31,40 @@ func (r *results) leaveOutConstants() {
 	}
 }
 
+// findStatistics takes a column of words such as "boson" for the statistics, whatever its name.
+func (r *results) findStatistics() {
+	for i, c := range r.columns {
+		if c.Role == names.Unused && c.Name != "_" && !slices.ContainsFunc(r.columns, func(o names.Column) bool { return o.Key == "statistics" || o.Key == "xi" }) &&
+			!slices.ContainsFunc(r.rows, func(row heldRow) bool { return names.Statistics(row.cells[i]) == "" }) {
+			r.columns[i].Role, r.columns[i].Key = names.Parameter, "statistics"
+		}
+	}
+}
+
+// isReference spots a row with a label such as "exact", and no error bar.
+func (r *results) isReference(row heldRow) (labelled bool) {
+	for i, c := range r.columns {
+		switch cell := row.cells[i]; {
+		case c.Role == names.Error && strings.ContainsAny(cell, "123456789"), c.Role == names.Value && holdsErrorBar(cell):
+			return false
+		case c.Role == names.Unused && c.Name != "_" && names.IsReference(cell):
+			labelled = true
+		}
+	}
+	return labelled
+}
+
+// hasErrorBars reports whether any value may have one.
+func (r *results) hasErrorBars() bool {
+	return slices.ContainsFunc(r.columns, hasRole(names.Error)) || slices.ContainsFunc(r.rows, func(row heldRow) bool {
+		return slices.ContainsFunc(row.cells, holdsErrorBar)
+	})
+}
+
+func holdsErrorBar(cell string) bool {
+	return strings.ContainsAny(cell, "(±") || strings.Contains(cell, "+/-") || strings.Contains(cell, "+-")
+}
+
 // leaveOutStep reports whether the column has a name with other meanings, and was left out.
 func (r *results) leaveOutStep(step strayStep) bool {
 	i := slices.IndexFunc(r.columns, func(c names.Column) bool {

@@ -34,6 +34,10 @@ func columnParameter(c names.Column, cell string, given model.Spec, numbers *tex
 func parameterText(key, cell, suffix string, numbers *textinput.Numbers) (string, error) {
 	// A golden CSV file writes a list with semicolons, and guards a leading minus.
 	text := strings.ReplaceAll(strings.TrimPrefix(cell, "'"), ";", ",")
+	// A cell may repeat the name of its column, as in "P=4".
+	if name, value, found := strings.Cut(text, "="); found && slices.Contains(names.Suggests(strings.TrimSpace(name)), key) {
+		text = strings.TrimSpace(value)
+	}
 	isList := slices.Contains([]string{"omega", "spring", "box", "twist"}, key)
 	probe := *numbers
 	if _, err := probe.Standard("0.5"); err != nil && !strings.Contains(cell, ";") {
@@ -49,6 +53,8 @@ func parameterText(key, cell, suffix string, numbers *textinput.Numbers) (string
 	switch lower := strings.ToLower(text); {
 	case key == "beads" && slices.Contains([]string{"∞", "infty", "infinity", "continuum"}, lower):
 		return "inf", nil
+	case key == "statistics" && names.Statistics(lower) != "":
+		return names.Statistics(lower), nil
 	case key == "propagator" && lower == "primitive":
 		return "pa", nil
 	case strings.TrimRight(text, "0123456789.") != text:

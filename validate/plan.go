@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -193,17 +192,17 @@ func (p *plan) newEstimator(text string, q model.Quantity, spellings formula.Nam
 	if err != nil {
 		return e, err
 	}
+	for _, t := range form.Terms {
+		if e.unit.IsZero() && !e.unit.Quanta {
+			e.unit = cmp.Or(p.columns[t.Column].Unit.For(q), e.unit)
+		}
+	}
 	for i, t := range form.Terms {
 		column := p.columns[t.Column]
 		if column.Fault != "" {
 			return e, faultyColumn{p.nameOf(t.Column), column.Fault}
 		}
-		unit := column.Unit.For(q)
-		if e.unit.IsZero() && !e.unit.Quanta {
-			e.unit = unit
-		}
-		energy, length := unit.In(e.unit)
-		form.Terms[i].Factor *= energy * math.Pow(length, float64(names.LengthPower(q, 3)))
+		form.Terms[i].Factor *= column.Unit.For(q).In(e.unit, q, 3)
 		if e.needs |= column.Needs; column.Estimator != diagnose.Unknown && e.kind != diagnose.Primitive {
 			e.kind = column.Estimator
 		}

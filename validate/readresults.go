@@ -45,6 +45,13 @@ func newResults(header []string, first heldRow, p *part, options Options) (*resu
 	return &results{kind: "table of results", columns: columns}, nil
 }
 
+// fillDittos repeats the parameters of the row above where a printed table leaves its first cells empty.
+func (r *results) fillDittos(row heldRow) {
+	for i := 0; len(r.rows) > 0 && i < len(row.cells) && row.cells[i] == "" && r.columns[i].Role != names.Value; i++ {
+		row.cells[i] = r.rows[len(r.rows)-1].cells[i]
+	}
+}
+
 // maxCells allows the ten usual quantities of the most rows, with their parameters.
 const maxCells = 20 * model.MaxRows
 

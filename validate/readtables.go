@@ -74,6 +74,9 @@ func readTables(ctx context.Context, output *codes.Output, known bool, options O
 		key, _ := names.Setting(name)
 		return key != "" && !known
 	}
+	if !known {
+		output.Qualify = names.Qualify
+	}
 	for output.NextTable() {
 		if err := cmp.Or(t.readTable(), ctx.Err()); err != nil {
 			return readout{}, err
@@ -98,7 +101,7 @@ func (t *tableReader) readTable() error {
 	t.ahead = nil
 	if !t.known {
 		t.readComments()
-		for len(t.ahead) < 2 && o.Next() {
+		for len(t.ahead) < fewestRows && o.Next() {
 			t.ahead = append(t.ahead, t.hold())
 		}
 		if len(t.ahead) == 0 || t.takeSettings() {
@@ -140,6 +143,9 @@ func (t *tableReader) readRows(p *part) error {
 			row.place = t.output.Place()
 		}
 		if p.rows, p.last = p.rows+1, max(p.last, spanOf(row.place).last); p.fault == nil {
+			if t.output.Table.Markup {
+				p.results.fillDittos(row)
+			}
 			if err := p.results.add(row); err != nil {
 				return fmt.Errorf("%s: %w", row.place, err)
 			}

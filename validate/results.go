@@ -36,6 +36,7 @@ type point struct {
 // measureResults starts again without a column such as dt, if that is not the time step τ/N.
 func measureResults(ctx context.Context, p *part, options Options) (finding, error) {
 	p.results.leaveOutConstants()
+	p.results.findStatistics()
 	found, err := measureTable(ctx, p, options)
 	if stray := (strayStep{}); errors.As(err, &stray) && p.results.leaveOutStep(stray) {
 		return measureTable(ctx, p, options)
@@ -46,8 +47,11 @@ func measureResults(ctx context.Context, p *part, options Options) (finding, err
 func measureTable(ctx context.Context, p *part, options Options) (finding, error) {
 	t := &resultsMeasurer{part: p, results: p.results, options: options, given: p.given(options), byColumn: map[int][]*point{}}
 	t.found.reading.Kind = t.kind
+	sampled := t.hasErrorBars()
 	for _, row := range t.results.rows {
-		if err := cmp.Or(ctx.Err(), t.measureRow(row)); err != nil {
+		if sampled && t.isReference(row) {
+			t.found.leftOut.add(row.place, "", "it gives a value to compare with, and not that of a run")
+		} else if err := cmp.Or(ctx.Err(), t.measureRow(row)); err != nil {
 			return finding{}, fmt.Errorf("%s: %w", row.place, err)
 		}
 	}
@@ -237,11 +241,26 @@ func (t *resultsMeasurer) describeColumns() {
 			column.Reason = "--columns leaves it out"
 		}
 		t.found.reading.Columns = append(t.found.reading.Columns, column)
-		if t.found.warn(c.Remark); c.Role == names.Unused && c.Name != "_" && t.splitsOneSystem(i) {
-			t.found.warn(fmt.Sprintf("Rows of one system disagree with each other, and they differ in the column %.40q, which was left out. "+
-				"If it is a parameter, name it with --columns.", c.Name))
+		if t.found.warn(c.Remark); c.Role == names.Unused && c.Name != "_" {
+			t.found.warn(t.doubtAbout(i))
 		}
 	}
+}
+
+// doubtAbout says why a column that was left out may matter, if it may.
+func (t *resultsMeasurer) doubtAbout(column int) string {
+	name, lacksErrorBar := t.columns[column].Name, func(m *measurement) bool { return m.error == "" }
+	_, errorBar, _, _ := splitCell(t.results.rows[0].cells[column], new(textinput.Numbers))
+	switch {
+	case t.splitsOneSystem(column):
+		return fmt.Sprintf("Rows of one system disagree with each other, and they differ in the column %.40q, which was left out. "+
+			"If it is a parameter, name it with --columns.", name)
+	case errorBar != "":
+		return fmt.Sprintf("The verdict does not cover %.40q, although it has an error bar. If it is a quantity that beadref knows, give it that name.", name)
+	case names.MayBeError(name) && slices.ContainsFunc(t.found.measurements, lacksErrorBar):
+		return fmt.Sprintf("The column %.40q was not taken for an error bar. If it is one standard error of the value before it, call it err with --columns.", name)
+	}
+	return ""
 }
 
 // splitsOneSystem reports whether a column differs between two neighbouring rows that

@@ -74,7 +74,25 @@ func (p *part) given(options Options) parameters {
 	if p.setup == nil {
 		return flags.over(p.stated)
 	}
-	return flags.over(parametersOf(p.setup.Spec, FromInput, p.setup.File), p.stated, parametersOf(p.setup.Defaults, FromDefault, p.setup.Code))
+	input := parametersOf(p.setup.Spec, FromInput, p.setup.File)
+	if isBare(options.System.Tau) {
+		input = quantumOf(flags.over(input)).over(input)
+	}
+	return flags.over(input, p.stated, parametersOf(p.setup.Defaults, FromDefault, p.setup.Code))
+}
+
+// isBare reports whether a parameter is given, and has no unit.
+func isBare(text string) bool { return strings.TrimRight(text, "0123456789.") != text }
+
+// quantumOf turns an input's spring, which is in atomic units, into the ħω that a bare --tau is measured against.
+func quantumOf(all parameters) parameters {
+	spring, _ := all.find("spring")
+	system, err := model.Spec{N: "1", Beads: "1", Temperature: "1K", Spring: spring.Value, Mass: all.spec().Mass, EnergyUnit: string(model.Hartree)}.System()
+	if err != nil || spring.Origin != FromInput {
+		return nil
+	}
+	quantum, _ := names.Quantum(system)
+	return parameters{{"hbar-omega", strconv.FormatFloat(quantum, 'g', 13, 64) + string(model.Hartree), FromInput, spring.Source}}
 }
 
 func (p *part) context(options Options) names.Context {
@@ -83,7 +101,7 @@ func (p *part) context(options Options) names.Context {
 
 // isPhysical reports whether a spec can have a unit of energy.
 func isPhysical(spec model.Spec) bool {
-	hasUnit := func(text string) bool { return strings.TrimRight(text, "0123456789.") == text && text != "" }
+	hasUnit := func(text string) bool { return text != "" && !isBare(text) }
 	return spec.HbarOmega != "" || spec.Rs != "" ||
 		spec.Mass != "" && (spec.EnergyUnit+spec.LengthUnit != "" || slices.ContainsFunc([]string{spec.Temperature, spec.Tau, spec.TimeStep, spec.Box, spec.Mass}, hasUnit))
 }
@@ -114,9 +132,9 @@ func (s strayStep) Error() string {
 		"if it is something else, such as the step of the dynamics, leave it out with --columns", s.Source, s.Value)
 }
 
-// checkQuanta refuses values in ħω for a system whose energies have a physical unit.
+// checkQuanta refuses values in ħω for a system in physical units that has no one ω.
 func checkQuanta(unit names.Unit, system model.System) error {
-	if unit.Quanta && system.EnergyUnit() != "" {
+	if _, hasQuantum := names.Quantum(system); unit.Quanta && !hasQuantum && system.EnergyUnit() != "" {
 		return fmt.Errorf("the values are in ħω, but the system's energies are in %s; give the system without units, by --tau", system.EnergyUnit())
 	}
 	return nil

@@ -28,16 +28,19 @@ type runMeasurer struct {
 	sampled, fermions model.System
 	reweighs          bool
 	curves            map[model.Quantity]*curve
-	converted         map[string]bool // by the text of an estimator
-	readAs, why       []string        // for each column
-	label             string          // of the run, if its file has several
+	converted         map[string]float64 // the scale of an estimator that converts its own unit, by its text
+	readAs, why       []string           // for each column
+	label             string             // of the run, if its file has several
 }
 
 // measureRun pools the first check with other files' only if the run is alone in
 // its own, since a rerun may repeat the same random numbers.
 func measureRun(p *part, alone bool, options Options) (finding, error) {
-	r := &runMeasurer{part: p, options: options, curves: map[model.Quantity]*curve{}, converted: map[string]bool{},
+	r := &runMeasurer{part: p, options: options, curves: map[model.Quantity]*curve{}, converted: map[string]float64{},
 		readAs: make([]string, len(p.run.header)), why: make([]string, len(p.run.header))}
+	if p.rows < fewestRows && len(p.run.header) >= 10*fewestRows && p.run.header[0] == "" {
+		return finding{}, unusable{fmt.Errorf("it has few rows, of %d numbers each; save its transpose, with one sample in each row", len(p.run.header))}
+	}
 	if err := r.findSystems(); errors.As(err, new(conflict)) {
 		return finding{}, err
 	} else if err != nil {
@@ -89,7 +92,7 @@ func (r *runMeasurer) findSystems() error {
 	}
 	var unit names.Unit
 	for _, e := range slices.Backward(r.run.estimators) {
-		if !r.converted[e.text] {
+		if r.converted[e.text] == 0 {
 			unit = names.Unit{Energy: cmp.Or(e.unit.Energy, unit.Energy), Length: cmp.Or(e.unit.Length, unit.Length),
 				Assumed: e.unit.Assumed || unit.Assumed, Quanta: e.unit.Quanta || unit.Quanta}
 		}
@@ -121,16 +124,23 @@ func (r *runMeasurer) findSystems() error {
 }
 
 // findConversions marks each formula that already takes its columns to the unit of
-// the system, as 2*PotEng/627.5 does, so that they are not converted twice.
+// the system, as 2*PotEng/627.5 does, so that they are not converted twice. Where
+// --tau is given, and so the user thinks in ħω, a formula may also take them to that.
 func (r *runMeasurer) findConversions(system model.System) {
 	isPlain := func(factor float64) bool {
 		return slices.ContainsFunc([]float64{1, 2}, func(plain float64) bool { return math.Abs(math.Abs(factor)/plain-1) < 2e-3 })
 	}
 	for _, e := range r.run.estimators {
+		converts := func(scale float64) bool {
+			return e.asked && !slices.ContainsFunc(e.form.Terms, func(t formula.Term) bool { return isPlain(t.Factor) || !isPlain(t.Factor/scale) })
+		}
 		scale := e.unit.Scale(e.quantity, system)
-		if e.asked && !slices.ContainsFunc(e.form.Terms, func(t formula.Term) bool { return isPlain(t.Factor) || !isPlain(t.Factor/scale) }) {
-			r.converted[e.text] = true
+		if converts(scale) {
+			r.converted[e.text] = 1
 			r.found.warn(fmt.Sprintf("The factors of %s already convert it from %v to the unit of the system, so beadref did not.", e.text, e.unit))
+		} else if quantum, ok := names.Quantum(system); ok && e.unit.Energy != "" && isBare(r.options.System.Tau) && converts(scale/quantum) {
+			r.converted[e.text] = quantum
+			r.found.warn(fmt.Sprintf("The factors of %s convert it from %v to ħω, so it was read in that unit.", e.text, e.unit))
 		}
 	}
 }
@@ -165,8 +175,10 @@ func (r *runMeasurer) validEstimators() (valid []int, err error) {
 
 // scaleOf returns what brings an estimator to the system's units.
 func (r *runMeasurer) scaleOf(e estimator) float64 {
-	switch scale := e.unit.Scale(e.quantity, r.sampled); {
-	case e.unit.Assumed && r.options.System.EnergyUnit != "" || r.converted[strings.TrimSuffix(e.text, reweightedMark)]:
+	switch scale, own := e.unit.Scale(e.quantity, r.sampled), r.converted[strings.TrimSuffix(e.text, reweightedMark)]; {
+	case own != 0:
+		return own
+	case e.unit.Assumed && r.options.System.EnergyUnit != "":
 		return 1
 	case e.perParticle:
 		return scale * float64(r.sampled.Particles())

@@ -18,7 +18,12 @@ import (
 	"github.com/beadref/beadref/validate/internal/tables"
 )
 
-// LAMMPS writes one log for each bead, and echoes its input into each.
+// LAMMPS writes one log for each bead, and echoes its input into each. The file has four parts:
+//
+//   - combineLogs groups the logs of one run.
+//   - A lammpsLog picks the thermo tables out of one log.
+//   - A lammpsScript follows the commands that are echoed between the tables.
+//   - A lammpsRun turns the script's state at one table into a system and the meanings of its columns.
 func lammps() *Code {
 	return &Code{
 		Name: "LAMMPS",
@@ -216,8 +221,9 @@ type lammpsScript struct {
 	inEnergy              map[string]bool // the fixes that count towards PotEng
 	thermo                []string        // the keywords of the columns
 	norm                  bool
-	printing, running     bool // what follows may be output, and no command
-	beadRows, beadColumns int  // of the thermostat's table
+	printing, running     bool   // what follows may be output, and no command
+	unfinished            string // a command that ends in & goes on in the next line
+	beadRows, beadColumns int    // of the thermostat's table
 	atoms, year           int
 	sites                 [][3]float64 // of the atoms that were placed one by one
 	unknown               []string
@@ -239,16 +245,35 @@ const (
 	lammpsForcingFixes  wordList = "nve nvt npt nph langevin temp press momentum recenter addforce aveforce setforce planeforce lineforce efield gravity " +
 		"wall spring indent viscous drag shake rattle rigid deform move plumed colvars"
 	lammpsRingKeys wordList = "method fmass fmmode sp temp nhc Tdamp tchain tloop integrator ensemble thermostat tau scale fixcom esynch iso aniso barostat taup"
-	// maxSettings bounds what a log can make beadref remember.
+	// These bound what a log can make beadref remember.
 	maxSettings = 1000
+	maxCommand  = 10_000 // bytes
 )
 
-// read takes a line outside the tables. A command with a $ in it is echoed again
-// with its variables filled in.
+// read takes a line outside the tables.
 func (s *lammpsScript) read(line string) {
+	line, s.unfinished = s.unfinished+line, ""
+	if start, goesOn := strings.CutSuffix(strings.TrimSpace(line), "&"); goesOn && len(start) < maxCommand {
+		s.unfinished = start + " "
+		return
+	}
 	command, _, _ := strings.Cut(line, "#")
-	words, printed := strings.Fields(command), s.printing || s.running
+	words, mayBeOutput := strings.Fields(command), s.printing || s.running
 	s.running = len(words) > 0 && words[0] == "run" || s.running && !strings.HasPrefix(line, "Loop time")
+	s.readMessage(line, words)
+	s.printing = len(words) > 0 && words[0] == "print"
+	isFull := max(len(s.fixes), len(s.masses), len(s.variables), len(s.inEnergy)) > maxSettings
+	// A command with a $ in it is echoed again with its variables filled in.
+	if len(words) == 0 || s.printing || isFull || strings.Contains(command, "$") {
+		return
+	}
+	if known := s.obey(words); !known && !mayBeOutput && 'a' <= line[0] && line[0] <= 'z' && len(s.unknown) < maxWarnings {
+		s.unknown = append(s.unknown, words[0])
+	}
+}
+
+// readMessage takes the version, and the counts of beads and atoms, from what LAMMPS itself says.
+func (s *lammpsScript) readMessage(line string, words []string) {
 	if strings.Contains(line, "Bead ID") {
 		s.beadRows, s.beadColumns = 0, strings.Count(line, "|")+1
 	} else if len(words) > 1 && len(words) == s.beadColumns && words[0] == strconv.Itoa(s.beadRows) && s.running {
@@ -263,10 +288,10 @@ func (s *lammpsScript) read(line string) {
 		}
 		s.atoms += int(number(parts[2]))
 	}
-	if s.printing = len(words) > 0 && words[0] == "print"; len(words) == 0 || s.printing || strings.Contains(command, "$") ||
-		max(len(s.fixes), len(s.masses), len(s.variables), len(s.inEnergy)) > maxSettings {
-		return
-	}
+}
+
+// obey records what a command sets, and reports whether the command is known.
+func (s *lammpsScript) obey(words []string) (known bool) {
 	after := func(keyword string) string { return words[min(slices.Index(words, keyword)+1, len(words)-1)] }
 	switch name := words[0]; {
 	case name == "clear":
@@ -298,10 +323,10 @@ func (s *lammpsScript) read(line string) {
 		s.norm, _ = truth(after("norm"))
 	case name == "create_atoms" && len(words) > 5 && words[2] == "single" && len(s.sites) < maxSettings:
 		s.sites = append(s.sites, [3]float64{number(words[3]), number(words[4]), number(words[5])})
-	case wordList("fix_modify thermo_modify create_atoms variable").has(name) || lammpsHarmless.has(name):
-	case !printed && 'a' <= line[0] && line[0] <= 'z' && len(s.unknown) < maxWarnings:
-		s.unknown = append(s.unknown, name)
+	default:
+		return wordList("fix_modify thermo_modify create_atoms variable").has(name) || lammpsHarmless.has(name)
 	}
+	return true
 }
 
 // lammpsUnits gives the energy unit of each style, and its length in bohr. Masses are in amu.
@@ -337,14 +362,16 @@ func (l *lammpsLog) newSetup() *Setup {
 		script: *l.script, logs: l.logs, beads: l.countBeads(), options: map[string]string{}}
 	s := &r.script
 	s.variables, s.inEnergy, r.describe = maps.Clone(s.variables), maps.Clone(s.inEnergy), r.layout
-	if *r.Spec.Field("d") = s.settings["dimension"]; s.atoms > 0 {
+	*r.Spec.Field("d") = s.settings["dimension"]
+	if s.atoms > 0 {
 		r.Spec.N = strconv.Itoa(s.atoms)
 	}
 	if len(s.fixes) == 0 && s.settings["units"] == "" {
 		r.warn("The log does not echo its input, so the system comes from flags, and its energies are taken to be in the system's unit.")
 		return r.Setup
 	}
-	if r.lack("beads", "nothing gives the number of beads, and some beads' logs seem to be missing; give them all, as log.lammps.*, or give --beads"); r.beads > 0 {
+	r.lack("beads", "nothing gives the number of beads, and some beads' logs seem to be missing; give them all, as log.lammps.*, or give --beads")
+	if r.beads > 0 {
 		r.Spec.Beads = strconv.Itoa(r.beads)
 	}
 	if l.logs < r.beads {
@@ -407,8 +434,13 @@ func (r *lammpsRun) readRing(words []string) {
 			r.warnOfUnknown("fix " + r.style + " " + key)
 		}
 		r.options[key] = words[1]
-		// The thermostat PILE_L is followed by a seed, and NHC by nothing.
-		words = words[min(1+cmp.Or(map[string]int{"lj": 5}[key], map[string]int{"PILE_L": 2}[words[1]], 1), len(words)):]
+		values := 1
+		if key == "lj" {
+			values = 5
+		} else if words[1] == "PILE_L" {
+			values = 2 // this thermostat is followed by a seed
+		}
+		words = words[min(1+values, len(words)):]
 	}
 	_, kind, _ := strings.Cut(strings.TrimSuffix(r.style, "/bosonic"), "/")
 	if kind != "" && !wordList("nvt langevin").has(kind) {
@@ -424,7 +456,8 @@ func (r *lammpsRun) readRing(words []string) {
 	case number(cmp.Or(r.options["sp"], "1")) != 1:
 		r.refuse("sp "+r.options["sp"], "scales Planck's constant")
 	}
-	if r.Spec.Statistics, r.Defaults.Temperature = "boltzmann", "300K"; strings.HasSuffix(r.style, "/bosonic") || strings.HasPrefix(r.style, "pimdb") {
+	r.Spec.Statistics, r.Defaults.Temperature = "boltzmann", "300K"
+	if strings.HasSuffix(r.style, "/bosonic") || strings.HasPrefix(r.style, "pimdb") {
 		r.Spec.Statistics = "bose"
 	}
 	if r.options["temp"] != "" {
@@ -447,7 +480,8 @@ func (r *lammpsRun) readTrap() {
 			r.refuse("The command mass", "gives the particles different masses")
 		}
 	}
-	if r.lack("spring", "there is no fix spring/self with a constant K; give --spring, --hbar-omega, --potential or --box"); r.spring == "" || s.fixes[r.spring][1] == "addforce" {
+	r.lack("spring", "there is no fix spring/self with a constant K; give --spring, --hbar-omega, --potential or --box")
+	if r.spring == "" || s.fixes[r.spring][1] == "addforce" {
 		return
 	}
 	fix := s.fixes[r.spring]
@@ -458,13 +492,17 @@ func (r *lammpsRun) readTrap() {
 	if math.IsNaN(k) {
 		return
 	}
-	if r.Spec.Spring = spell(k); r.Spec.Statistics != "bose" {
-		return
+	if r.Spec.Spring = spell(k); r.Spec.Statistics == "bose" {
+		r.checkSharedTrap(k, units.length)
 	}
-	// Each atom is tied to the place where it started, so bosons share a trap only if they started together.
-	apart := 0.0
+}
+
+// checkSharedTrap wants bosons to have started together, since each atom is tied to its
+// own start. The spring constant k and the unit of length are in atomic units.
+func (r *lammpsRun) checkSharedTrap(k, length float64) {
+	s, apart := r.script, 0.0
 	for _, site := range s.sites {
-		apart = max(apart, units.length*math.Hypot(site[0]-s.sites[0][0], math.Hypot(site[1]-s.sites[0][1], site[2]-s.sites[0][2])))
+		apart = max(apart, length*math.Hypot(site[0]-s.sites[0][0], math.Hypot(site[1]-s.sites[0][1], site[2]-s.sites[0][2])))
 	}
 	if width := math.Pow(k*number(strings.TrimSuffix(r.Spec.Mass, "amu"))*1822.8885, -0.25); apart > width/10 {
 		r.refuse("fix spring/self on bosons that start apart", "ties each to a trap of its own")
@@ -490,7 +528,8 @@ func (r *lammpsRun) layout(header []string, _ []tables.Line) (layout Layout, err
 			potential = cmp.Or(potential, name)
 		}
 	}
-	if layout.Recipes = energyRecipes(cmp.Or(potential, "PotEng"), kinetics...); len(kinetics) == 1 && potential == "" {
+	layout.Recipes = energyRecipes(cmp.Or(potential, "PotEng"), kinetics...)
+	if len(kinetics) == 1 && potential == "" {
 		layout.Recipes = append(layout.Recipes, twice(kinetics[0]))
 	}
 	return layout, nil
@@ -546,7 +585,8 @@ func (r *lammpsRun) vectorEntry(index string) (column Column) {
 	default:
 		column = classical
 	}
-	if column.Factor = 1; isShare && r.logs != r.beads {
+	column.Factor = 1
+	if isShare && r.logs != r.beads {
 		column.Fault = "it must be summed over the logs of all the beads, and some are missing"
 	} else if isShare {
 		column.Factor = float64(r.logs)

@@ -85,7 +85,7 @@ func markArguments(columns []Column, family model.Quantity, given model.Spec) bo
 		for i := range columns {
 			c := &columns[i]
 			if !slices.Contains(strings.Fields(kind[1]), squeeze(c.Base)) || slices.Contains([]string{"K", "L", "T"}, c.Base) ||
-				marked[kind[0]] || family != model.Density && len(marked) > 0 || kind[0] == ImaginaryTime && !hasHeat {
+				c.Unit.Decade != 0 || marked[kind[0]] || family != model.Density && len(marked) > 0 || kind[0] == ImaginaryTime && !hasHeat {
 				continue
 			}
 			c.Role, c.Key, c.meaning, c.Unit.Energy, marked[kind[0]] = Argument, kind[0], "", "", true

@@ -15,7 +15,7 @@ func attachErrors(columns []Column) {
 		if c.Role != Value {
 			continue
 		}
-		if values[squeeze(c.Base)] = append(values[squeeze(c.Base)], i); c.WideKey == "" && !c.PerParticle {
+		if values[squeeze(c.Base)] = append(values[squeeze(c.Base)], i); !c.PerParticle {
 			values["="+c.meaning], values["="+string(c.Quantity)] = append(values["="+c.meaning], i), append(values["="+string(c.Quantity)], i)
 		}
 	}
@@ -30,14 +30,17 @@ func attachErrors(columns []Column) {
 			continue
 		}
 		var candidates []int
-		if repeat := patterns().repeat.FindStringSubmatch(c.Base); c.meaning == errorBar || repeat != nil && meaningOf(repeat[1]) == errorBar {
+		name := withoutMethod(c.Base)
+		if repeat := patterns().repeat.FindStringSubmatch(name); meaningOf(name) == errorBar || repeat != nil && meaningOf(repeat[1]) == errorBar {
 			columns[i].Why = "it follows no value that is judged"
 			if candidates = []int{max(i-1, 0)}; columns[candidates[0]].Role == Error && isLoose(columns[candidates[0]].Base) {
 				candidates[0] = columns[candidates[0]].Partner
 			} else if before := columns[candidates[0]]; sole >= 0 && (i == 0 || before.Role == Parameter && before.Key != "temperature") {
 				candidates[0] = sole // as where the keys of JSON are sorted
+			} else if i > 1 && IsReference(before.Base) && !strings.HasPrefix(squeeze(c.Base), "err") {
+				candidates[0] = i - 2 // an exact value has no error bar, but a plain "error" may be the distance from it
 			}
-		} else if parts := patterns().errorOf.FindStringSubmatch(c.Base); parts != nil {
+		} else if parts := patterns().errorOf.FindStringSubmatch(name); parts != nil {
 			target, _ := SplitUnit(strings.TrimSuffix(strings.TrimPrefix(parts[1], "("), "_"))
 			if parts[1] == "" {
 				target, _ = SplitUnit(parts[2])
@@ -50,6 +53,9 @@ func attachErrors(columns []Column) {
 			}
 			if candidates = values[squeeze(target)]; candidates == nil && meaningOf(target) != "" {
 				candidates = slices.Compact(slices.Sorted(slices.Values(values["="+meaningOf(target)])))
+			}
+			if parts := patterns().errorOf.FindStringSubmatch(c.Base); parts != nil && values[squeeze(parts[1])] != nil {
+				candidates = values[squeeze(parts[1])] // the word is part of the value's name, as in E_mean
 			}
 		}
 		// Of several values that fit the name, only the one just before is certain.
@@ -70,6 +76,27 @@ func attachErrors(columns []Column) {
 		}
 		columns[i].Role, columns[i].Partner, value.Partner = Error, candidates[0], i
 	}
+}
+
+// methodWords say how an error of the mean was found.
+var methodWords = strings.Fields("std standard stat statistical jk jack jackknife boot bootstrap blocked blocking binned binning mc of the mean 1σ")
+
+// withoutMethod shortens a name such as "E_jk_err" or "std. error of the mean" to "E_err" or "error".
+func withoutMethod(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" _.()", r) })
+	kept := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return slices.Contains(methodWords, strings.ToLower(word)) })
+	isError := func(word string) bool { return meaningOf(word) == errorBar }
+	if len(kept) == len(words) || !slices.ContainsFunc(kept, isError) {
+		return name
+	}
+	return strings.Join(kept, "_")
+}
+
+// MayBeError reports whether a name is one that some people give to an error bar.
+func MayBeError(name string) bool {
+	return slices.ContainsFunc(wordsOf(name), func(word string) bool {
+		return strings.Contains(word, "err") || meaningOf(word) == errorBar || slices.Contains([]string{"ci", "stat", "sig", "u", "var", "variance"}, word)
+	})
 }
 
 // isLoose spots names such as sigma and dE, which may also be the spread of the

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/beadref/beadref/internal/textinput"
 	"github.com/beadref/beadref/model"
 )
 
@@ -70,6 +71,8 @@ func (c Column) Describe(all []Column) string {
 		text += " in " + strings.Replace(unit, "/", "1/", strings.Count(unit[:1], "/"))
 	} else if c.Role != Parameter && !c.Unit.IsZero() {
 		text += " in " + c.Unit.String()
+	} else if c.Unit.Decade != 0 {
+		text += " in units of " + c.Unit.String()
 	}
 	return text
 }
@@ -90,7 +93,7 @@ var patterns = sync.OnceValue(func() (p struct{ wide, wideValue, errorOf, repeat
 	const parameter = `[NnPpM]|(?i:n?beads|slices)`
 	p.wide = regexp.MustCompile(`^(|` + parameter + `)[ _=]*(\d+|inf|∞)$`)
 	p.wideValue = regexp.MustCompile(`^(.+?)[ _(,]+(` + parameter + `)[ _=]*(\d+|inf|∞)\)?$`)
-	p.errorOf = regexp.MustCompile(`(?i)^(?:(.+?)[ _.]*(?:err|error|stderr|std_err|sem|_se|sigma|unc|uncertainty)|(?:error|err|stderr|sem|sigma|σ|delta|δ|d)[ _]?(.+))$`)
+	p.errorOf = regexp.MustCompile(`(?i)^(?:(.+?)[ _.]*(?:err|error|stderr|std_err|sem|_se|_sig|sigma|unc|uncertainty)|(?:error|err|stderr|sem|sigma|σ|delta|δ|d)[ _]?(.+))$`)
 	p.repeat = regexp.MustCompile(`^(.*?)[._]?\d$`)
 	p.perParticle = regexp.MustCompile(`(?i)^(.+?)\s*(?:/\s*n|[ _\[(]+per[ _](?:particle|atom|electron)[\])]?)$`)
 	return p
@@ -100,11 +103,23 @@ var patterns = sync.OnceValue(func() (p struct{ wide, wideValue, errorOf, repeat
 func Interpret(header []string, context Context) ([]Column, error) {
 	columns := make([]Column, len(header))
 	counts := map[string]int{}
+	// E_K is the kinetic energy, unless the temperature is called T_K.
+	inKelvin := slices.ContainsFunc(header, func(name string) bool {
+		base, found := strings.CutSuffix(name, "_K")
+		return found && (base == "T" || meaningOf(base) == "temperature")
+	})
 	for i, name := range header {
 		c := Column{Name: name, Partner: -1}
+		if base, found := strings.CutSuffix(name, "_K"); found && inKelvin {
+			name = base + " [K]"
+		}
 		c.Base, c.Unit = SplitUnit(name)
 		if c.meaning = meaningOf(c.Base); c.Base == "T" {
 			c.meaning = "temperature"
+		}
+		// A curve must be known before its argument is looked for.
+		if core, key, value := cutCondition(c.Base); key != "" && isFamily(model.Quantity(meaningOf(core))) {
+			c.meaning, c.WideKey, c.WideValue = meaningOf(core), key, value
 		}
 		c.Averaged = isBracketed(c.Base) || len(undecorated(squeeze(c.Base), meanWords)) > 1
 		if context.First != nil {
@@ -163,6 +178,13 @@ func (c *Column) resolve(context Context, has func(string) bool) (meaning string
 	knowsN, knowsBeads := has("n") || given.N != "", has("beads") || has("time-step") || given.Beads != "" || given.TimeStep != ""
 	isBox := has("rs") || has("box") || given.Rs != "" || given.Box != ""
 	switch name, squeezed := c.Base, squeeze(c.Base); {
+	case c.Unit.Decade != 0 && (isParameter(c.meaning) || len(name) == 1 && strings.Contains("NMmL", name)):
+		c.Why = "a parameter is not read in that unit"
+		c.Remark = fmt.Sprintf("The column %.40q may describe the system, but was left out: %s.", c.Name, c.Why)
+		return "", nil
+	case squeezed == "action" && isNumber(c.first):
+		c.Why = "it holds the value of the action"
+		return "", nil
 	case name == "N" && has("n") != has("beads"):
 		return map[bool]string{true: "beads", false: "n"}[has("n")], nil
 	case name == "N" && knowsN && !knowsBeads && !isBox:
@@ -226,14 +248,11 @@ func (c *Column) interpret(context Context, has func(string) bool) error {
 	if err != nil {
 		return err
 	}
-	if parts := patterns().perParticle.FindStringSubmatch(c.Base); meaning == "" && parts != nil && isExtensive(meaningOf(parts[1])) {
-		meaning, c.PerParticle = meaningOf(parts[1]), true
-	}
 	wide := patterns().wide.FindStringSubmatch(c.Base)
-	if parts := patterns().wideValue.FindStringSubmatch(c.Base); meaning == "" && parts != nil && isQuantity(meaningOf(parts[1])) {
-		meaning, wide = meaningOf(parts[1]), parts[1:]
-	} else if wide != nil {
+	if wide != nil {
 		meaning = anyValue
+	} else if meaning == "" && c.meaning == "" {
+		meaning, wide = c.readCompound()
 	}
 	switch q := context.Quantity; {
 	case IsCounter(c.Name):
@@ -259,10 +278,33 @@ func (c *Column) interpret(context Context, has func(string) bool) error {
 	if unit := c.Unit.For(c.Quantity); unit.IsZero() && !c.Unit.IsZero() {
 		return fmt.Errorf("holds %s, which cannot be measured in %v", c.Quantity, c.Unit)
 	}
+	if c.WideKey != "" && has(c.WideKey) {
+		return ambiguity("for the " + c.WideKey + " in its name, or for that in another column")
+	}
 	if c.Role, c.Unit = Value, c.Unit.For(c.Quantity); wide == nil {
 		return nil
 	}
 	return c.widen(wide[1], wide[2], has)
+}
+
+// readCompound reads a quantity's name that has more in it, as E/N, E_N8 and "E (β = 4)"
+// do. It returns the parts of a count such as N8 for widen.
+func (c *Column) readCompound() (meaning string, wide []string) {
+	core, key, value := cutCondition(c.Base)
+	if parts := patterns().wideValue.FindStringSubmatch(c.Base); parts != nil && isValueName(parts[1]) {
+		core, key, value, wide = parts[1], "", "", parts[1:]
+	}
+	meaning, perParticle := quantityOf(core)
+	if key == "" && wide == nil && !perParticle || meaning != anyValue && !isQuantity(meaning) || isFamily(model.Quantity(meaning)) {
+		return "", nil
+	}
+	c.WideKey, c.WideValue, c.PerParticle = key, value, perParticle
+	return meaning, wide
+}
+
+func isNumber(cell string) bool {
+	_, err := new(textinput.Numbers).Standard(cell)
+	return err == nil
 }
 
 func isExtensive(meaning string) bool {

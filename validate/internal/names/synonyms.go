@@ -21,7 +21,7 @@ const (
 var synonyms = map[string]string{
 	"n":           "particles nparticles numparticles npart natoms nfermions nbosons numberofparticles nelectrons",
 	"d":           "dim dims ndim dimension dimensions",
-	"beads":       "p nbeads nbead numbeads nb slices nslices numslices timeslices trotter ntau nt numberofbeads numberofslices nτ",
+	"beads":       "p nbeads nbead numbeads nb slices nslices numslices timeslices trotter trotternumber ntau nt numberofbeads numberofslices nτ",
 	"tau":         "beta β τ inversetemperature",
 	"temperature": "temp kt kbt",
 	"propagator":  "action",
@@ -48,19 +48,19 @@ var synonyms = map[string]string{
 	"x4":         "x**4",
 	"gyration":   "rg2 rgsq rgyr2",
 	"W2":         "wsq winding2",
-	"superfluid": "superfluidfraction rhos/rho ρs/ρ",
+	"superfluid": "superfluidfraction fs rhos/rho ρs/ρ",
 
 	"corr":       "correlator correlation corrfunc g g(t) g(tau) g(τ) g(k) c(t) c(tau) c(τ) c(k) corr(t) corr(tau) corr(k) x(0)x(t) x(0)x(tau) x(0)x(τ) x(t)x(0) x(tau)x(0) x(τ)x(0)",
 	"density":    "rho ρ dens n(x) rho(x) ρ(x) density(x)",
 	"radial":     "n(r) rho(r) ρ(r) density(r) radial(r) radialdensity",
-	"cycle":      "cycles cycle(k) p(k) p(l) pk pcycle cycleprobability",
+	"cycle":      "cycles cycle(k) p(k) p(l) pk pl pcycle cycleprobability",
 	"occupation": "occ n(j) nj occupation(j) occupancy",
 
-	anyEnergy: "e etot etotal totalenergy total en",
+	anyEnergy: "e etot etotal totalenergy internalenergy energies total en",
 	anyHeat:   "c cv specificheat heatcapacity",
 	anyValue:  "mean result avg average",
-	errorBar:  "err stderr sem se sigma errorbar uncertainty unc standarderror σ ± + +/ pm",
-	counter:   "step steps stepnr mcstep mdstep sweep sweeps mcs iter iteration it block blk bin time sample frame",
+	errorBar:  "err stderr sem se sigma errorbar yerr uncertainty unc standarderror σ ± + +/ pm",
+	counter:   "step steps stepnr mcstep mdstep sweep sweeps mcs iter iteration it block blk bin time sample frame config cfg nstep istep isweep iblock",
 }
 
 // meanings maps each squeezed name to a key of the Spec, a quantity, or one of the constants above.
@@ -91,7 +91,7 @@ func squeeze(name string) string { return strings.ToLower(squeezer.Replace(name)
 var (
 	// These words may stand before or after a quantity's name.
 	meanWords      = strings.Fields("average mean avg ave av running")
-	otherWords     = strings.Fields("estimator estimate est measured pimc pimd mc")
+	otherWords     = strings.Fields("estimator estimate est measured pimc pimd qmc mc simulation simulated sim numerical computed final")
 	estimatorWords = strings.Fields("primitive prim centroidvirial virial cvir vir cv thermodynamic thermo therm td th")
 )
 
@@ -121,6 +121,12 @@ func meaningOf(name string) string {
 		return string(model.Sign)
 	case meaning != "":
 		return meaning
+	}
+	// Brackets may hold the symbol of what stands before them, as in "Beads (N)".
+	if parts := bracketPattern().FindStringSubmatch(name); parts != nil {
+		if meaning := meanings()[squeeze(parts[1])]; len(parts[1]) > 2 && meaning != "" && (meaning == meanings()[squeeze(parts[2])] || slices.Contains(letters[parts[2]], meaning)) {
+			return meaning
+		}
 	}
 	// Round brackets may hold a decoration, as in "E (virial)". Nothing else loses them.
 	plain := strings.ReplaceAll(strings.ReplaceAll(squeezed, "(", ""), ")", "")
@@ -175,15 +181,17 @@ func isQuantity(meaning string) bool {
 func Setting(name string) (key string, unit Unit) {
 	base, unit := SplitUnit(name)
 	key = meaningOf(base)
-	if !isParameter(key) || len(base) == 1 && base != "P" || squeeze(base) == "dt" || key == "propagator" && squeeze(base) == "action" {
+	if !isParameter(key) || unit.Decade != 0 || len(base) == 1 && base != "P" || squeeze(base) == "dt" || key == "propagator" && squeeze(base) == "action" {
 		return "", Unit{}
 	}
 	return physicalKey(key, unit), unit
 }
 
+// letters gives the parameters that a single letter may stand for.
+var letters = map[string][]string{"N": {"n", "beads"}, "M": {"beads", "mass"}, "m": {"mass"}, "n": {"n"}, "d": {"d"}, "T": {"temperature", "tau"}, "w": {"omega"}}
+
 // Suggests returns the keys that a name in free text may stand for, with those that Setting does not trust.
 func Suggests(name string) []string {
-	letters := map[string][]string{"N": {"n", "beads"}, "M": {"beads", "mass"}, "m": {"mass"}, "n": {"n"}, "d": {"d"}, "T": {"temperature", "tau"}, "w": {"omega"}}
 	if key, _ := Setting(name); key != "" {
 		return []string{key}
 	}

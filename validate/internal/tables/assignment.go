@@ -17,7 +17,7 @@ const (
 
 	number = `[+-]?(?:(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:[eEdD][+-]?\d+|[+-]\d{3}\b)?|(?i:nan|inf(?:inity)?)\b|\*{3,})`
 	sign   = `\s*(?:±|\+/-|\+-|\+/−)\s*`
-	unit   = `(?:[mµu]?eV|m?Ha|m?[hH]artrees?|Ry|m?K|[kK]elvin|a\.u\.|au|amu|THz|cm-1|cm\^-1|cm⁻¹|kJ/mole?|kcal/mole?|J|bohr|nm|Å|[aA]ngstrom|[fpnm]?s|sec|%)`
+	unit   = `(?:[mµu]?eV|m?Ha|m?[hH]artrees?|Ry|m?K|[kK]elvin|a\.u\.|au|amu|THz|1/cm|cm-1|cm\^-1|cm⁻¹|kJ/mole?|kcal/mole?|J|bohr|nm|Å|[aA]ngstrom|[fpnm]?s|sec|%)`
 )
 
 var (
@@ -33,8 +33,11 @@ var (
 	bullet       = pattern(`^\s*(?:[-*•>]+\s+|(?:\d{4}-\d\d-\d\d[ T])?\d\d:\d\d:\d\d[.,\d]*\s+|(?:INFO|DEBUG)(?::\w+:|[ :]+)|\[[^\]=]*\]\s*|(?i:(?:final )?results?|final|summary|param(?:eter)?s|settings|input|output|info)\s*:\s+)+`)
 	remark       = pattern(`\s+\([^()]*[\s=][^()]*\)\s*$`)
 
-	countedThings = words("beads slices particles steps sweeps blocks samples atoms")
-	plainSigns    = strings.NewReplacer(":=", "=", "≈", "=", "**:", ":", ":**", ":", " -> ", "; ", " => ", "; ", " → ", "; ")
+	statisticsTitles = map[string]string{"bosons": "bosons", "fermions": "fermions", "boltzmannons": "boltzmann", "distinguishable": "boltzmann", "distinguishable particles": "boltzmann"}
+	banner           = pattern(`^\s*[-=*]{2,}\s+(.*?)\s+[-=*]{2,}\s*$`)
+	numpyScalar      = pattern(`\bnp\.(?:float|int)\d+\(([^()]*)\)`)
+	countedThings    = words("beads slices particles steps sweeps blocks samples atoms")
+	plainSigns       = strings.NewReplacer(":=", "=", "≈", "=", "**:", ":", ":**", ":", " -> ", "; ", " => ", "; ", " → ", "; ")
 )
 
 // respellings turn other ways to write assignments into the plain one.
@@ -52,13 +55,13 @@ var respellings = []struct {
 // ParseAssignments reads a line such as "beta = 4, E: 0.47 ± 0.01 meV". It returns
 // nil unless it understands the whole line.
 func ParseAssignments(text string) (assignments []Assignment) {
-	if title := strings.ToLower(strings.Trim(text, " \t:*=-")); title == "bosons" || title == "fermions" {
-		return []Assignment{{statistics, title}}
+	if title := strings.ToLower(strings.Trim(text, " \t:*=-")); statisticsTitles[title] != "" {
+		return []Assignment{{statistics, statisticsTitles[title]}}
 	}
 	if len(text) > maxStatement || !strings.ContainsAny(text, "=:≈") {
 		return nil
 	}
-	text = plainSigns.Replace(text)
+	text = plainSigns.Replace(numpyScalar().ReplaceAllString(banner().ReplaceAllString(text, "$1"), "$1"))
 	if short := bullet().ReplaceAllString(text, ""); strings.ContainsAny(short, "=:") {
 		text = strings.TrimPrefix(short, "**")
 	}

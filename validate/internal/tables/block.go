@@ -141,6 +141,8 @@ func (b *block) markMisfit(e *entry, adjacent bool) {
 	case !looksLikeData(e.body) && !(delimited && values > 0 && len(cells) >= len(b.numeric)):
 	case len(words) > 0 && summaryWords.has(words[0]):
 		e.omit(Summary, summaryReason)
+	case len(words) > 0 && limitWords.has(words[0]):
+		e.omit(Summary, "it gives a value to compare with, and not that of a run")
 	case !adjacent && len(cells) != len(b.numeric) && !(delimited && len(cells) > 1) && !isPlain(e.body) && !isNumber(words[len(words)-1]):
 		// Text such as "3 fermions".
 	case len(cells) < len(b.numeric) && !e.ended:

@@ -14,8 +14,9 @@ const maxHeaderDistance = 30
 
 // A header names the columns.
 type header struct {
-	names []string
-	lines []int // the numbers of its lines
+	names     []string
+	lines     []int    // the numbers of its lines
+	qualified []string // the names with their headings, if there are any
 }
 
 // findHeader looks among the lines above a row for one that has a name for each
@@ -28,7 +29,7 @@ func findHeader(above []entry, cells []string, separator byte, distance int) (be
 		}
 		return header{}
 	}
-	var units header
+	var units, index header
 	for i := len(above) - 1; i >= max(len(above)-2*maxHeaderDistance, 0) && distance > 0; i-- {
 		e := &above[i]
 		if e.body == "" || e.kind != 0 && e.kind != Comment {
@@ -38,18 +39,25 @@ func findHeader(above []entry, cells []string, separator byte, distance int) (be
 			distance--
 		}
 		if row := unitsIn(e.body, cells, separator); row != nil && best.names == nil {
-			units = header{row, []int{e.Number}}
+			units = header{names: row, lines: []int{e.Number}}
 			continue
 		}
 		names := namesIn(e, cells, separator)
 		if names == nil {
+			if best.names == nil {
+				index = indexNamesIn(e, separator)
+			}
 			continue
 		}
 		common, prose := hasCommonName(names), readsAsProse(names)
 		if best.names == nil || common && !prose && (!hasCommonName(best.names) || readsAsProse(best.names) || strings.IndexByte(e.body, separator) >= 0) {
-			best = header{names, append([]int{e.Number}, units.lines...)}
+			best = header{names: names, lines: append([]int{e.Number}, units.lines...)}
 			for column, unit := range units.names[:min(len(units.names), len(names))] {
 				names[column] = strings.TrimSpace(names[column] + " " + unit)
+			}
+			if n := len(index.names); n > 0 && n < len(names) && strings.Join(names[:n], "") == "" {
+				copy(names, index.names)
+				best.lines = append(best.lines, index.lines...)
 			}
 			sameSeparator := separator == labelFirst || strings.IndexByte(e.body, separator) >= 0 || len(names) == 1
 			if !prose && (common && sameSeparator || e.kind != Comment && isValue(cells[0])) {
@@ -58,6 +66,18 @@ func findHeader(above []entry, cells []string, separator byte, distance int) (be
 		}
 	}
 	return best
+}
+
+// indexNamesIn reads a line such as "P,,", which pandas writes under a header to name its index.
+func indexNamesIn(e *entry, separator byte) header {
+	if separator == textinput.Spaces || separator == labelFirst || !strings.HasSuffix(e.body, string(separator)) {
+		return header{}
+	}
+	names := textinput.TrimEmpty(textinput.Split(nil, e.body, separator), 0)
+	if slices.ContainsFunc(names, isValue) {
+		return header{}
+	}
+	return header{names: names, lines: []int{e.Number}}
 }
 
 func fitsWidth(cells []string, width int) bool {
@@ -76,7 +96,7 @@ var (
 	columnNumber = pattern(`(^|\s)(?:\d{1,2}[:)]|\(\d{1,2}\):?|\[\d{1,2}\]:?)\s*([^\d\s])`)
 	wideSpace    = pattern(`\s{2,}|\t`)
 	plusMinus    = pattern(`\s*(?:±|\+/-|\+-).*`)
-	bracketed    = pattern(`^[(\[][^\d()\[\]][^()\[\]]*[)\]]$`)
+	bracketed    = pattern(`^[(\[](?:[^\d()\[\]]|1e)[^()\[\]]*[)\]]$`)
 )
 
 // namesIn returns the names in a line, if it has one for each cell of a row.

@@ -51,8 +51,9 @@ func (t *tabular) begin(start string) {
 	}
 }
 
-// cells returns those of a row as they would be printed.
-func (t *tabular) cells(text string) (cells []string) {
+// cells returns those of a row as they would be printed, and again with each one in
+// every column that it spans.
+func (t *tabular) cells(text string) (cells, spread []string) {
 	for cell := range strings.SplitSeq(strings.ReplaceAll(text, `\&`, "and"), "&") {
 		column, width := len(cells), 1
 		if parts := multicolumn().FindStringSubmatch(cell); parts != nil {
@@ -66,6 +67,7 @@ func (t *tabular) cells(text string) (cells []string) {
 		} else if s := t.spans[column]; s.rows > 0 && plain == "" && strings.Contains(text, "&") {
 			plain, t.spans[column] = s.text, span{s.text, s.rows - 1}
 		}
+		spread = append(spread, slices.Repeat([]string{plain}, max(width, 1))...)
 		if cells = append(append(cells, plain), make([]string, max(width-1, 0))...); len(cells) > 2*maxColumns {
 			break // the table is refused as too wide
 		}
@@ -75,10 +77,10 @@ func (t *tabular) cells(text string) (cells []string) {
 			if cells[column] != "" {
 				cells[column-1] += glue + cells[column]
 			}
-			cells = slices.Delete(cells, column, column+1)
+			cells, spread = slices.Delete(cells, column, column+1), slices.Delete(spread, column, column+1)
 		}
 	}
-	return cells
+	return cells, spread
 }
 
 // goesOn reports whether a row that has not been ended runs on into the next line.
@@ -92,7 +94,7 @@ func goesOn(row, next string) bool {
 
 // pushLaTeX adds the rows that start on a line of LaTeX, with tabs between their cells.
 func (q *queue) pushLaTeX(e entry) {
-	e.body = latexRemark().ReplaceAllString(e.body, "$1")
+	e.body, e.markup = latexRemark().ReplaceAllString(e.body, "$1"), true
 	if start := tabularStart().FindString(e.body); start != "" {
 		q.tabular.begin(start)
 	}
@@ -102,7 +104,9 @@ func (q *queue) pushLaTeX(e entry) {
 	}
 	isTable, rows := q.tabular.isOpen || strings.Contains(e.body, "&"), 0
 	for _, text := range rowEnd().Split(latexRule().ReplaceAllString(tabularStart().ReplaceAllString(e.body, ""), ""), -1) {
-		if row, cells := e, q.tabular.cells(text); isTable && strings.Join(cells, "") != "" {
+		if cells, spread := q.tabular.cells(text); isTable && strings.Join(cells, "") != "" {
+			row := e
+			row.headings = spread
 			row.body, row.ended = strings.Join(cells, "\t"), e.ended || rows > 0 || rowEnd().MatchString(e.body)
 			if rows++; rows > 1 {
 				row.Text = row.body

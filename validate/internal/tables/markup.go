@@ -27,14 +27,16 @@ func tidy(e *entry) {
 	line := strings.TrimSpace(bars.Replace(e.body))
 	switch {
 	case isRule(line):
-		e.body = ""
+		e.body, e.markup = "", strings.Contains(line, "|")
 		e.omit(Prose, ruleReason)
+	case progress().MatchString(line):
+		e.omit(Prose, proseReason)
 	case line[0] == '|' || strings.Contains(line, " | "):
 		cells := strings.Split(strings.TrimSuffix(strings.TrimPrefix(line, "|"), "|"), "|")
 		for i, cell := range cells {
 			cells[i] = plainCell(cell)
 		}
-		e.body, e.ended = strings.Join(cells, "\t"), e.ended || strings.HasSuffix(line, "|")
+		e.body, e.markup, e.ended = strings.Join(cells, "\t"), true, e.ended || strings.HasSuffix(line, "|")
 	case strings.Count(line, "$") >= 2 || strings.Contains(line, "10^") || strings.Contains(line, "×") || strings.Contains(line, `\pm`):
 		e.body = plainMath(e.body)
 	}
@@ -57,10 +59,14 @@ func isRule(line string) bool {
 }
 
 var (
+	progress     = pattern(`^\d+ +(?:/|of) +\d+(?: +[^\d=]*)?$`)
+	bold         = pattern(`\*\*([^*\s](?:[^*]*[^*\s])?)\*\*`)
+	footnote     = pattern(`^([-+(]?\d*\.\d[-+\d\s.e±()]*?)\s*(?:\^\(?[a-z*†‡,]+\)?|[*†‡]{1,2})$`)
+	sharedPower  = pattern(`^([-+]?[\d.]+ ?(?:±|\+-) ?[\d.]+) (e[-+]?\d+)$`)
 	emphasis     = pattern("^(?:\\*{1,2}([^*]+)\\*{1,2}|__(.+)__|`(.+)`)$")
 	fraction     = pattern(`\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}`)
 	withUnit     = pattern(`\\(?:SI|qty)\{([^{}]*)\}\{`)
-	invisible    = pattern(`\\(?:[hv]?phantom|[hv]space\*?|cellcolor|rowcolor|textcolor|color|label|cite|footnote|tnote)\{[^{}]*\}|\\multirow(?:\[\w\])?\{[^{}]*\}\{[^{}]*\}`)
+	invisible    = pattern(`\\(?:[hv]?phantom|[hv]space\*?|cellcolor|rowcolor|textcolor|color|label|cite|footnote|tnote)\{[^{}]*\}|\\footnotemark(?:\[\w*\])?|\\multirow(?:\[\w\])?\{[^{}]*\}\{[^{}]*\}`)
 	command      = pattern(`\\(?:[a-zA-Z]+|.)`)
 	powerOfTen   = pattern(`([\d.)])\s*[×·x*]\s*10\^\(?([+-]?\d+)\)?`)
 	barePower    = pattern(`(^|[^\d.])10\^([+-]?\d+)`)
@@ -97,7 +103,8 @@ func plainMath(text string) string {
 
 func plainCell(cell string) string {
 	cell = emphasis().ReplaceAllString(strings.TrimSpace(entities.Replace(cell)), "$1$2$3")
-	cell = closedUp.Replace(strings.Join(strings.Fields(plainMath(cell)), " "))
+	cell = closedUp.Replace(strings.Join(strings.Fields(plainMath(bold().ReplaceAllString(cell, "$1"))), " "))
+	cell = sharedPower().ReplaceAllString(footnote().ReplaceAllString(cell, "$1"), "($1)$2")
 	if rest, ok := strings.CutPrefix(cell, "- "); ok && startsLikeNumber(rest) {
 		return "-" + rest
 	}

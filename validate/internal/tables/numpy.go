@@ -19,6 +19,8 @@ const (
 	maxNumPyRow    = 4 << 20
 	// maxFortranBytes bounds an array that is stored by columns, which must be held whole.
 	maxFortranBytes = 512 << 20
+	// An array with fewer rows than fewSamples and at least manyColumns has its samples along the rows.
+	fewSamples, manyColumns = 10, 100
 )
 
 func isNumPy(head []byte) bool { return bytes.HasPrefix(head, []byte(numpyMagic)) }
@@ -42,6 +44,7 @@ type array struct {
 	rows     int64
 	rowBytes int
 	byColumn bool
+	turned   bool   // it was saved with a row for each quantity
 	columns  string // equal for arrays whose rows are alike
 }
 
@@ -91,8 +94,12 @@ func (p *numpyParser) nextArray() bool {
 }
 
 func (p *numpyParser) nextRow(r *row) bool {
-	if before := p.array; p.done == before.rows && (!p.nextArray() || p.array.columns != before.columns) {
-		return false
+	if before := p.array; p.done == before.rows {
+		if _, err := p.source.Peek(1); before.turned && err == nil {
+			return p.fail(errors.New("the NumPy file has several arrays with a few long rows; save one array, with a row for each sample"))
+		} else if !p.nextArray() || p.array.columns != before.columns {
+			return false
+		}
 	}
 	if p.array.byColumn {
 		for _, f := range p.row.fields {
@@ -180,6 +187,9 @@ func parseArrayHeader(text string) (*array, error) {
 	width := int64(1)
 	if len(lengths) == 2 {
 		width, a.byColumn = lengths[1], order[1] == "True"
+	}
+	if a.turned = 0 < a.rows && a.rows < fewSamples && width >= manyColumns; a.turned {
+		a.rows, width, a.byColumn = width, a.rows, !a.byColumn
 	}
 	if width > maxColumns {
 		return nil, fmt.Errorf("%w; the NumPy array has the shape (%.40s), so save its transpose", errTooWide, shape[1])

@@ -34,6 +34,8 @@ type entry struct {
 	reason    string
 	ended     bool // by a line end
 	endsTable bool
+	markup    bool     // it is LaTeX or Markdown
+	headings  []string // the cells of LaTeX, each in every column that it spans
 	parsed    *statement
 }
 

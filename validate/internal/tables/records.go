@@ -29,7 +29,7 @@ func (t *textParser) assignmentsAt(i int) []Assignment {
 	if t.peek(i).kind != 0 {
 		return nil
 	}
-	if s.form == explicit && t.isHeaderAt(i) {
+	if s.form == explicit && (t.isHeaderAt(i) || t.isOverHeader(i)) {
 		return nil
 	}
 	if s.form != weak {
@@ -56,11 +56,31 @@ func (t *textParser) assignmentsAt(i int) []Assignment {
 // isHeaderAt spots a header such as "tau N=2 N=4" by the row under it.
 func (t *textParser) isHeaderAt(i int) bool {
 	line := *t.peek(i)
-	if next := t.peek(i + 1); next == nil || next.kind != 0 || !startsLikeNumber(strings.TrimSpace(next.body)) {
+	i = t.pastRules(i + 1)
+	if next := t.peek(i); next == nil || next.kind != 0 || !startsLikeNumber(strings.TrimSpace(next.body)) {
 		return false
 	}
-	b := t.blockAt(i+1, []entry{line})
+	b := t.blockAt(i, []entry{line})
 	return b != nil && b.names != nil && strings.Contains(line.body, "=")
+}
+
+// isOverHeader spots a row of headings such as ",beta = 2,,beta = 4,". Its first cell
+// is empty, over the column of a parameter, or it gives one parameter several values.
+func (t *textParser) isOverHeader(i int) bool {
+	all := t.statementAt(i).assignments
+	if len(all) > 1 && parameterNames.has(all[0].Name) && !slices.ContainsFunc(all, func(a Assignment) bool { return a.Name != all[0].Name }) {
+		return true
+	}
+	e := t.peek(i)
+	return strings.IndexAny(e.body, ",;\t") == 0 && (e.markup || e.body[0] != '\t')
+}
+
+// pastRules returns the index of the first entry from i on that is no rule.
+func (t *textParser) pastRules(i int) int {
+	for t.peek(i) != nil && t.peek(i).reason == ruleReason {
+		i++
+	}
+	return i
 }
 
 // nextStatement returns the index of the first statement at or after an entry,

@@ -96,6 +96,19 @@ func TestNumPyIntegers(t *testing.T) {
 	}
 }
 
+func TestNumPyArraysWithSamplesAlongTheRows(t *testing.T) {
+	want := "[] " + strings.Repeat("1|2 / ", 99) + "1|2"
+	for byColumn, data := range map[string]string{"False": strings.Repeat("\x01", 100) + strings.Repeat("\x02", 100), "True": strings.Repeat("\x01\x02", 100)} {
+		text := numpyFile("'|i1'", byColumn, "(2, 100)", data)
+		if s, err := transcribe(t.Context(), strings.NewReader(text)); s.String() != want || err != nil {
+			t.Error(byColumn, s, err)
+		}
+		if _, err := transcribe(t.Context(), strings.NewReader(text+text)); !strings.Contains(fmt.Sprint(err), "several arrays") {
+			t.Error(byColumn, err)
+		}
+	}
+}
+
 func TestFilesThatAreRefused(t *testing.T) {
 	cases := map[string]string{
 		"":                                      "no row of numbers",
@@ -117,7 +130,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 		"%PDF-1.7\n1 0 obj\n":                                                      "PDF",
 		numpyFile("'<f8'", "False", "(2,)", "12345678123"):                         "it has 1 of its 2 rows",
 		numpyFile("'<f8'", "False", "(1,)", "12345678and more text"):               "other data",
-		numpyFile("'<f8'", "False", "(2, 50000)", ""):                              "transpose",
+		numpyFile("'<f8'", "False", "(20, 50000)", ""):                             "transpose",
 		numpyFile("'<f16'", "False", "(2,)", ""):                                   "astype(float)",
 		numpyFile("'<f8'", "Maybe", "(2,)", ""):                                    "damaged",
 	}

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/beadref/beadref/internal/textinput"
 )
@@ -10,7 +11,7 @@ import (
 // the left, as papers print it: a parameter along the top, and a line for each quantity.
 func (t *textParser) openSideways() (Table, bool) {
 	for _, separator := range []byte(textinput.Separators) {
-		top := textinput.TrimEmpty(textinput.Split(nil, t.peek(0).body, separator), 0)
+		top := withoutNames(textinput.TrimEmpty(textinput.Split(nil, t.peek(0).body, separator), 0))
 		if !isSweep(top, separator) {
 			continue
 		}
@@ -31,6 +32,22 @@ func (t *textParser) openSideways() (Table, bool) {
 		}
 	}
 	return Table{}, false
+}
+
+// withoutNames respells a line such as "Quantity, P = 2, P = 4" as "P, 2, 4".
+func withoutNames(cells []string) []string {
+	if len(cells) < 3 || cells[0] != "" && !labelWords.has(cells[0]) {
+		return cells
+	}
+	plain := make([]string, len(cells))
+	for i, cell := range cells[1:] {
+		name, value, found := strings.Cut(cell, "=")
+		if name = strings.TrimSpace(name); !found || i > 0 && name != plain[0] {
+			return cells
+		}
+		plain[0], plain[i+1] = name, strings.TrimSpace(value)
+	}
+	return plain
 }
 
 // isSweep spots a line such as "P 2 4 8". Just two numbers after a name are more

@@ -51,7 +51,9 @@ type Table struct {
 	Place  string // of the header, or else of the first row
 	// ErrorName is the heading of the error bars that a Labelled table has put into its cells.
 	ErrorName string
-	Preamble  []Line // the comments and text above it, with the header
+	// Markup marks a table of LaTeX or Markdown.
+	Markup   bool
+	Preamble []Line // the comments and text above it, with the header
 }
 
 // A row has one cell for each column.
@@ -82,6 +84,8 @@ type Reader struct {
 	// IsParameter tells the names that describe the system. A line that sets one
 	// between two rows ends the table.
 	IsParameter func(name string) bool
+	// Qualify joins a name to the heading above it. Without it, headings are left out.
+	Qualify func(heading, name string) string
 	// Filter sees every line that is not blank once, in order, and up to
 	// maxLookahead lines before its row is handed out. A reason leaves it out.
 	Filter func(Line) (reason string, endsTable bool)

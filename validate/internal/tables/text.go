@@ -102,7 +102,7 @@ func (t *textParser) nextTable() (Table, bool) {
 		}
 		if e.Number == t.resumeAt {
 			t.resumeAt = 0
-			return t.open(&block{header: header{names: t.block.names}, separator: t.block.separator, numeric: t.block.numeric, labelled: t.block.labelled}), true
+			return t.open(&block{header: header{names: t.block.names, qualified: t.block.qualified}, separator: t.block.separator, numeric: t.block.numeric, labelled: t.block.labelled}), true
 		}
 		b := t.blockAt(0, t.above)
 		if b == nil || b.names == nil {
@@ -131,7 +131,12 @@ func (t *textParser) open(b *block) Table {
 	if len(b.lines) > 0 {
 		line = b.lines[0]
 	}
-	table := Table{Names: slices.Clone(b.names), Width: len(b.numeric), Place: place(line, line, false), Preamble: t.preamble()}
+	table := Table{Names: slices.Clone(b.names), Width: len(b.numeric), Place: place(line, line, false), Markup: t.peek(0).markup}
+	if t.addHeadings(b); b.qualified != nil {
+		table.Names = slices.Clone(b.qualified)
+	}
+	// A heading such as "beta = 4" holds for its columns, and not for the table.
+	table.Preamble = slices.DeleteFunc(t.preamble(), func(l Line) bool { return l.Number < line && slices.Contains(b.lines, l.Number) })
 	t.settleAbove(b.header)
 	t.block = b
 	return table

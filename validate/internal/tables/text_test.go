@@ -111,7 +111,7 @@ var markupCases = map[string]string{
 $\beta$ & P & \multicolumn{3}{c}{E} \\
 \multirow{2}{*}{4} & 2 & 0 & 37 & 0.01 \\
  & 4 & 0 & 46 & 0.02 \\ \hline
-exact & & 0 & 5 & 0 \\`: "[beta|P|E] 4|2|0.37±0.01 / 4|4|0.46±0.02; prose 1; damaged 5",
+exact & & 0 & 5 & 0 \\`: "[beta|P|E] 4|2|0.37±0.01 / 4|4|0.46±0.02; prose 1; summary 5",
 	"| P | E |\n|---|--:|\n| 2 | 0.37 |\n| 4 | **0.46** |\n":                        twoRows + "; prose 2",
 	"## Results\nWe ran it.\n\nP | E\n:-|-\n2 | 0.37\n4 | 0.46\n\nThat is all.\n":   twoRows + "; comment 1; prose 2; prose 5; prose 9",
 	"+---+---+\n| P | E |\n+===+===+\n| 2 | 0.37 |\n+---+\n| 4 | 0.46 |\n":          twoRows + "; prose 1; prose 3; prose 5",

@@ -39,6 +39,7 @@ var (
 	tagWords     = words("label name run id tag file comment note notes case job method code")
 	averageWords = words("average averages avg mean means")
 	summaryWords = words("average averages averaged avg ave mean means total totals sum overall final summary std stdev stddev stderr sem error errors variance rms min max median")
+	limitWords   = words("exact theory analytic analytical reference extrapolated extrapolation")
 	missingWords = words("- -- --- – — na n/a #n/a none null")
 	systemWords  = words("pa 4a ti fermi bose boltzmann fermion boson fermions bosons")
 	// parameterNames are the usual ones, for where the caller's test would take too many.
