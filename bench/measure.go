@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"io"
 	"log"
 	"math"
 	"os"
@@ -20,7 +21,7 @@ type run struct {
 	seconds   float64 // of processor time, which other work on the machine hardly changes
 	elapsed   float64 // by the clock
 	megabytes float64 // at the peak, or 0 where the system does not say
-	output    string
+	output    string  // its start
 }
 
 // measure runs a command on some cores.
@@ -35,7 +36,9 @@ func measure(cores int, name string, arguments ...string) run {
 		log.Fatalf("%v: %v", command, err)
 	}
 	elapsed, state := time.Since(start), command.ProcessState
-	return run{(state.UserTime() + state.SystemTime()).Seconds(), elapsed.Seconds(), peakMegabytes(state), string(must(os.ReadFile(output.Name())))}
+	// A child's peak memory starts from this program's own, so only the first rows are read.
+	firstRows := must(io.ReadAll(io.NewSectionReader(output, 0, 1<<17)))
+	return run{(state.UserTime() + state.SystemTime()).Seconds(), elapsed.Seconds(), peakMegabytes(state), string(firstRows)}
 }
 
 // eval runs "beadref eval" on one core, with flags that hold no spaces.
