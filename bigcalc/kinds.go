@@ -67,7 +67,16 @@ func splitByDefinition(whole kind.Request, refuse func(row int, q model.Quantity
 			k = len(shares)
 			shares = append(shares, share{Request: kind.Request{Quantities: defined, Method: whole.Method, DigitBits: whole.DigitBits}})
 		}
-		shares[k].Systems, shares[k].rows = append(shares[k].Systems, system), append(shares[k].rows, i)
+		shares[k].rows = append(shares[k].rows, i)
+	}
+	if len(shares) == 1 {
+		shares[0].Systems = whole.Systems
+		return shares, nil
+	}
+	for k := range shares {
+		for _, i := range shares[k].rows {
+			shares[k].Systems = append(shares[k].Systems, whole.Systems[i])
+		}
 	}
 	return shares, nil
 }

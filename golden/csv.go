@@ -40,6 +40,8 @@ func (e *csvEncoder) opening(out []byte) []byte {
 	return out
 }
 
+var plainCell = strings.NewReplacer(",", ";", `"`, "'", "\n", " ", "\r", " ")
+
 // appendCell writes a comma as a semicolon, for readers that know no quotes, and
 // quotes what Fortran's list input would cut. What a spreadsheet would take for a
 // formula, as it would -1/3, gets an apostrophe.
@@ -50,13 +52,14 @@ func appendCell(out []byte, text string) []byte {
 	if strings.ContainsAny(text[:1], "=+-@") {
 		text = "'" + text
 	}
-	return appendAll(out, `"`, strings.NewReplacer(",", ";", `"`, "'", "\n", " ", "\r", " ").Replace(text), `",`)
+	return appendAll(out, `"`, plainCell.Replace(text), `",`)
 }
 
 func (e *csvEncoder) row(out []byte, spec *model.Spec, row *Row) ([]byte, error) {
+	columns := e.keys // in the order of specKeys
 	for _, key := range specKeys {
-		if text := *spec.Field(key); slices.Contains(e.keys, key) {
-			out = appendCell(out, text)
+		if text := *spec.Field(key); len(columns) > 0 && columns[0] == key {
+			out, columns = appendCell(out, text), columns[1:]
 		} else if text != "" {
 			return out, fmt.Errorf("%v has a %s, but the first row has none; write such a table as JSON", spec, key)
 		}

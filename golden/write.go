@@ -53,6 +53,9 @@ type writer struct {
 	checksum *checksum
 	hashed   []model.Quantity // in the order of the checksum
 	pending  []byte
+	// The row being written, kept here so that no row needs a copy on the heap.
+	row  Row
+	spec model.Spec
 }
 
 // bytesBesideDigits is room for the name, exponent and radius of a value, or for a refusal.
@@ -78,11 +81,11 @@ func newWriter(w io.Writer, format Format, l layout) (*writer, error) {
 }
 
 func (w *writer) add(row Row) (err error) {
-	spec := row.System.Spec()
-	w.checksum.addRow(&spec, &row, w.hashed)
+	w.row, w.spec = row, row.System.Spec()
+	w.checksum.addRow(&w.spec, &w.row, w.hashed)
 	start := len(w.pending)
-	if w.pending, err = w.encoder.row(w.pending, &spec, &row); len(w.pending)-start > textinput.MaxLine {
-		err = fmt.Errorf("%w: the row of %v is longer than %d MiB; split the quantities over several tables", model.ErrLimit, spec, textinput.MaxLine>>20)
+	if w.pending, err = w.encoder.row(w.pending, &w.spec, &w.row); len(w.pending)-start > textinput.MaxLine {
+		err = fmt.Errorf("%w: the row of %v is longer than %d MiB; split the quantities over several tables", model.ErrLimit, w.spec, textinput.MaxLine>>20)
 	}
 	if err == nil {
 		_, err = w.out.Write(w.pending)
