@@ -25,7 +25,7 @@ func (r *results) leaveOutConstants() {
 	}
 	for i, c := range r.columns {
 		if anyChanges && c.Role == names.Value && c.Partner < 0 && slices.Contains([]string{"K", "x", "mu", "μ", "total"}, c.Name) &&
-			!changes(i) && !strings.ContainsAny(r.rows[0].cells[i], "(±+") {
+			!changes(i) && !holdsErrorBar(r.rows[0].cells[i]) {
 			r.leaveOutColumn(i, "it has no error bar and never changes, so it is taken for a setting of the run")
 		}
 	}

@@ -52,6 +52,8 @@ func TestNamesThatMeanSomethingElse(t *testing.T) {
 		{"N = 8\nE = 0.467(1)\n", "beads=4", "error…ambiguous"},
 		{"P,E,dt\n4,0.467(1),0.01\n", "", "pass…\"dt\" was left out"},
 		{"P,E,K\n4,0.467(1),1\n8,0.504(1),1\n", "", "pass [E_T E_T] …\"K\" was left out"},
+		{"P,E,K\n4,0.467(1),1.0e+00\n8,0.504(1),1.0e+00\n", "", "pass [E_T E_T] …\"K\" was left out"},
+		{"P,E,K\n4,0.467(1),0.30+/-0.01\n8,0.504(1),0.30+/-0.01\n", "", "fail"},
 		{"P,E,K\n4,0.467(1),0.30\n8,0.504(1),0.31\n", "", "fail"},
 		{"P,nt,E,L\n4,1000,0.467(1),20\n", "omega=1", "pass"},
 		{"P,E,T (mK)\n4,0.467(1),20\n", "", "pass…not read in that unit"},
