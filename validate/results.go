@@ -33,7 +33,8 @@ type point struct {
 	unit names.Unit // of its cell
 }
 
-// measureResults starts again without a column such as dt, if that is not the time step τ/N.
+// measureResults turns a table of results into measurements. If a column such as dt turns
+// out not to be the time step τ/N, it starts again without that column.
 func measureResults(ctx context.Context, p *part, options Options) (finding, error) {
 	p.results.leaveOutConstants()
 	p.results.findStatistics()

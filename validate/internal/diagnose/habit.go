@@ -17,11 +17,11 @@ type habit struct {
 }
 
 var habits = []habit{
-	{"normalisation", "⟨x²⟩ is summed over the axes, as in ⟨r²⟩. beadref's x is one axis of one particle.",
+	{"normalisation", "⟨x²⟩ is summed over the axes, as in ⟨r²⟩. " + momentAdvice,
 		oneOf(model.X2), func(_, d float64) float64 { return d }},
 	{"per-particle", "the energies are per particle. beadref gives totals.",
 		isEnergyEstimator, func(n, _ float64) float64 { return 1 / n }},
-	{"normalisation", "⟨x²⟩ is summed over the particles and the axes. beadref's x is one axis of one particle.",
+	{"normalisation", "⟨x²⟩ is summed over the particles and the axes. " + momentAdvice,
 		oneOf(model.X2), func(n, d float64) float64 { return n * d }},
 }
 

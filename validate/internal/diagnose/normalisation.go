@@ -7,6 +7,8 @@ import (
 	"github.com/beadref/beadref/model"
 )
 
+const momentAdvice = "beadref's x is one axis of one particle."
+
 // otherNormalisations are the other conventions for a distribution, a moment or Z.
 func (q *inquiry) otherNormalisations() (all []hypothesis) {
 	add := func(prior float64, claim, advice string, predict predictor) {
@@ -39,7 +41,6 @@ func (q *inquiry) otherNormalisations() (all []hypothesis) {
 		times(cycles, func(o *observation) float64 { return 1 / (o.argument() * q.cyclesPerParticle(o.run)) }))
 	add(0.08, "the fraction of the particles in each state", "beadref's occupation is their number.", times(oneOf(model.Occupation), func(o *observation) float64 { return 1 / n(o) }))
 
-	const momentAdvice = "beadref's x is one axis of one particle."
 	moments := oneOf(model.X2, model.Corr)
 	add(0.04, "a sum over the axes, as in ⟨r²⟩", momentAdvice, times(moments, d))
 	add(0.02, "a sum over the particles", momentAdvice, times(oneOf(model.X, model.X2, model.X4, model.Corr, model.Gyration), n))
